@@ -1,0 +1,3 @@
+import type { Registration } from '../command.js';
+
+export const commands: Registration[] = [];

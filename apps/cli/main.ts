@@ -1,0 +1,26 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { z } from 'zod';
+import { InputError } from '#base';
+import { commands } from './commands/index.js';
+
+const BAD_INPUT = 2;
+
+const { version, description } = z
+  .object({ version: z.string(), description: z.string() })
+  .parse(createRequire(import.meta.url)('#package.json'));
+
+const program = new Command('auralab')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Add --help to see what the command takes.')
+  .exitOverride();
+for (const register of commands) register(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : BAD_INPUT);
+  if (!(error instanceof InputError)) throw error;
+  process.stderr.write(`${error.message}\n`, () => process.exit(BAD_INPUT));
+}

@@ -1,0 +1,2 @@
+export * from './datasets/brir-set.js';
+export * from './datasets/signal.js';

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import type { Reply, Requests } from './ack.js';
+import { type Loop, loopSchema } from './station.js';
+
+/** A tablet connects here with `auth: { token }`. Nothing in this file may name or hint at a condition. */
+export const TABLET_NAMESPACE = '/tablet';
+
+/** The QR code holds `<server>/rate#<code>`. `POST /api/pair` trades the code, once, for a token. */
+export const pairRequestSchema = z.object({ code: z.string().min(1).max(40) });
+export interface PairResponse {
+  token: string;
+}
+
+export interface ScaleMark {
+  value: number;
+  /** Empty for an unlabelled mark. */
+  label: string;
+}
+
+/** Buttons are A (the open reference), B and C. One of B and C is graded below 5; the other stays at 5. */
+export interface AbchrPage {
+  method: 'abchr';
+  form: 'itu' | 'similarity';
+  /** From 5 down to 1. Grades have one decimal. */
+  marks: ScaleMark[];
+}
+
+/** The first button is the open reference. Each other button gets a whole grade from 0 to 100. */
+export interface MushraPage {
+  method: 'mushra';
+  /** Five equal bands, from the top down. */
+  bands: string[];
+  requireTopGrade: boolean;
+}
+
+export type MethodPage = AbchrPage | MushraPage;
+
+export interface TrialStep {
+  kind: 'trial';
+  training: boolean;
+  /** Counts from 1, within the training or within the test. */
+  number: number;
+  count: number;
+  question: string;
+  page: MethodPage;
+  /** Labels, in order. Events name a button by its index here. */
+  buttons: string[];
+  /** The length of the trial's longest signal. */
+  durationS: number;
+  /** Null when the study allows no looping; else whether a trial starts with it on. */
+  looping: { byDefault: boolean; minimumS: number } | null;
+  /** False when a stimulus always plays to its end. */
+  interruptible: boolean;
+  /** Whether the page offers "Calibrate". */
+  calibration: boolean;
+}
+
+/** `text` is the study's Markdown. `test-start` lies between the training and the test. */
+export interface TextStep {
+  kind: 'consent' | 'instructions' | 'test-start' | 'break' | 'end' | 'declined';
+  text: string;
+}
+
+export type StepView = TrialStep | TextStep;
+
+export interface Playback {
+  /**
+   * `offline`: no station is connected. `failed`: it could not load the trial, and the console says why.
+   * `opening`: the fixed opening sequence runs, and the buttons wait for it.
+   */
+  state: 'offline' | 'loading' | 'failed' | 'opening' | 'ready';
+  /** The button that sounds, or null. */
+  playing: number | null;
+  loop: Loop | null;
+  /** For each button, whether the station has confirmed it as heard. */
+  heard: boolean[];
+  /** True when the station has no sound device. */
+  silent: boolean;
+}
+
+/** All that a tablet knows. It arrives whole on connecting and after every change. */
+export interface TabletView {
+  /** The step's place in the session. Requests repeat it, so that a late one cannot land on the next step. */
+  position: number;
+  step: StepView;
+  playback: Playback;
+}
+
+const position = z.int().nonnegative();
+
+/** Tablet to server. Each is answered with a `TabletReply`, after the view that it changes. */
+export const tabletRequests = {
+  /** Leaves a text step. `consent` is needed on the consent step; false ends the session. Safe to repeat. */
+  proceed: z.object({ position, consent: z.boolean().optional() }),
+  play: z.object({ position, button: z.int().nonnegative(), loop: loopSchema.nullable().default(null) }),
+  stop: z.object({ position }),
+  calibrate: z.object({}),
+  /** `grades` has an entry for each button, null for an open reference. On disk once `ok`; safe to repeat. */
+  answer: z.object({ position, grades: z.array(z.number().nullable()).max(64) }),
+};
+
+export type TabletRefusalCode =
+  | 'invalid'
+  | 'wrong-step'
+  | 'not-ready'
+  | 'busy'
+  | 'not-heard'
+  | 'grade-one'
+  | 'grade-all'
+  | 'top-grade'
+  | 'already-answered'
+  | 'not-saved';
+export type TabletReply = Reply<TabletRefusalCode>;
+
+export type TabletToServer = Requests<typeof tabletRequests, TabletReply>;
+
+export interface ServerToTablet {
+  view(view: TabletView): void;
+  /** The session was paired with another tablet; this token no longer works. */
+  unpaired(): void;
+}
+
+/** The `message` of a socket's `connect_error` when its token is not valid. */
+export const UNAUTHORIZED = 'unauthorized';

@@ -1,0 +1,10 @@
+// Builds everything, or the named steps: `node scripts/build.js kernels node`.
+import { runTool } from './run.js';
+
+const steps = {
+  node: () => runTool('typescript', 'tsc', []),
+};
+
+const wanted = process.argv.slice(2);
+for (const [name, step] of Object.entries(steps))
+  if (wanted.length === 0 || wanted.includes(name)) await step();

@@ -1,0 +1,27 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+
+export const auralabPath = fileURLToPath(new URL('../../bin/auralab.js', import.meta.url));
+
+/** Runs the built command as a user would. Resolves to `{ code, stdout, stderr }`. */
+export function auralab(args, options = {}) {
+  return new Promise((done) => {
+    execFile(
+      process.execPath,
+      [auralabPath, ...args],
+      { maxBuffer: 2 ** 28, ...options },
+      (error, stdout, stderr) => done({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    );
+  });
+}
+
+/** A folder that is removed when the current test ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'auralab-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
