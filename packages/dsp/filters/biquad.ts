@@ -1,0 +1,20 @@
+/** A second-order section: numerator `b` and denominator `a`, in powers of 1/z. */
+export interface Biquad {
+  b: [number, number, number];
+  a: [number, number, number];
+}
+
+/** Transposed direct form II, starting from rest. */
+export function filterInPlace(samples: Float64Array, { b, a }: Biquad): Float64Array {
+  const [b0, b1, b2, a1, a2] = [...b, a[1], a[2]].map((coefficient) => coefficient / a[0]);
+  let first = 0;
+  let second = 0;
+  for (let i = 0; i < samples.length; i++) {
+    const input = samples[i];
+    const output = b0 * input + first;
+    first = b1 * input - a1 * output + second;
+    second = b2 * input - a2 * output;
+    samples[i] = output;
+  }
+  return samples;
+}

@@ -1,0 +1,31 @@
+import { emptySpectrum, fftSizeFor, RealFft, type Spectrum } from './fft.js';
+
+type Samples = Float32Array | Float64Array;
+
+/** The whole linear convolution, `a.length + b.length - 1` frames, by overlap-add in float64. */
+export function convolve(a: Samples, b: Samples): Float64Array {
+  const [long, short] = a.length >= b.length ? [a, b] : [b, a];
+  if (short.length === 0) return new Float64Array(0);
+  const result = new Float64Array(long.length + short.length - 1);
+  const fft = RealFft.of(fftSizeFor(Math.min(result.length, Math.max(4 * short.length, 1024))));
+  const hop = fft.size - short.length + 1;
+  const filter = fft.forward(short);
+  const spectrum = emptySpectrum(fft.size);
+  const block = new Float64Array(fft.size);
+  for (let start = 0; start < long.length; start += hop) {
+    fft.forward(long.subarray(start, start + hop), spectrum);
+    multiplyInPlace(spectrum, filter);
+    fft.inverse(spectrum, block);
+    const frames = Math.min(fft.size, result.length - start);
+    for (let i = 0; i < frames; i++) result[start + i] += block[i];
+  }
+  return result;
+}
+
+function multiplyInPlace({ re, im }: Spectrum, factor: Spectrum): void {
+  for (let k = 0; k < re.length; k++) {
+    const real = re[k] * factor.re[k] - im[k] * factor.im[k];
+    im[k] = re[k] * factor.im[k] + im[k] * factor.re[k];
+    re[k] = real;
+  }
+}
