@@ -1,0 +1,3 @@
+export { analyse, type AnalysisOptions } from './analyse.js';
+export type { Statistics } from './statistics.js';
+export type { RatingRow, RatingTable } from './table.js';
