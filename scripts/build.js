@@ -1,7 +1,9 @@
 // Builds everything, or the named steps: `node scripts/build.js kernels node`.
+import { buildKernels } from './build-kernels.js';
 import { runTool } from './run.js';
 
 const steps = {
+  kernels: buildKernels,
   node: () => runTool('typescript', 'tsc', []),
 };
 

@@ -1,0 +1,2 @@
+export { ConvolutionFft } from './fft.js';
+export { Workspace } from './workspace.js';
