@@ -5,6 +5,7 @@ import { runTool } from './run.js';
 const steps = {
   kernels: buildKernels,
   node: () => runTool('typescript', 'tsc', []),
+  client: () => runTool('vite', 'vite', ['build', '--config', 'apps/client/vite.config.js']),
 };
 
 const wanted = process.argv.slice(2);

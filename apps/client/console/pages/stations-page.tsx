@@ -1,0 +1,131 @@
+import { Badge, Button, Dialog, Flex, Heading, Table, Text } from '@radix-ui/themes';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import type { StationCreated, StationStatus, StationSummary } from '#study/protocol';
+import { postJson } from '../../shared/http.js';
+import { refresh, stationsQuery } from '../api.js';
+import { DataTable } from '../components/data-table.js';
+import { DialogActions, Field, Form } from '../components/form.js';
+import { Empty, Failure, Loaded } from '../components/states.js';
+
+export function StationsPage() {
+  const query = useQuery(stationsQuery);
+  return (
+    <>
+      <Flex align="center" justify="between">
+        <Heading>Stations</Heading>
+        <Dialog.Root>
+          <Dialog.Trigger>
+            <Button>Add a station</Button>
+          </Dialog.Trigger>
+          <Dialog.Content maxWidth="560px" onInteractOutside={(event) => event.preventDefault()}>
+            <AddStation />
+          </Dialog.Content>
+        </Dialog.Root>
+      </Flex>
+      <Loaded query={query}>
+        {(stations) =>
+          stations.length === 0 ? (
+            <Empty title="No station yet">
+              A station plays the sound in one listening room. Add one for each room.
+            </Empty>
+          ) : (
+            <DataTable label="Stations" columns={['Station', 'State', 'Output', 'Tracker', 'Head direction']}>
+              {stations.map((station) => (
+                <StationRow key={station.id} station={station} />
+              ))}
+            </DataTable>
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
+
+function StationRow({ station: { name, status, sessionId } }: { station: StationSummary }) {
+  return (
+    <Table.Row>
+      <Table.RowHeaderCell>
+        <Text weight="medium">{name}</Text>
+      </Table.RowHeaderCell>
+      <Table.Cell>
+        <Badge color={status ? 'teal' : 'gray'} highContrast>
+          {status ? (sessionId ? 'In use' : 'Connected') : 'Not connected'}
+        </Badge>
+      </Table.Cell>
+      {status ? <StatusCells status={status} /> : <Table.Cell colSpan={3} />}
+    </Table.Row>
+  );
+}
+
+function StatusCells({ status: { output, tracker, yawDeg } }: { status: StationStatus }) {
+  const degrees = Math.round(yawDeg);
+  return (
+    <>
+      <Described text={output.description} problem={output.kind === 'none' ? 'No sound device' : null} />
+      <Described text={tracker.description} problem={tracker.receiving ? null : 'No head data'} />
+      <Table.Cell width="150px">
+        <Flex align="center" gap="2">
+          {/* The head from above. Yaw is positive to the left, and SVG turns clockwise. */}
+          <svg viewBox="-16 -16 32 32" width={32} height={32} aria-hidden="true">
+            <g
+              transform={`rotate(${-yawDeg})`}
+              fill="var(--accent-a4)"
+              stroke="var(--accent-11)"
+              strokeWidth={1.5}
+            >
+              <path d="M-3.5 -9.4L0 -15L3.5 -9.4A10 10 0 1 1 -3.5 -9.4Z" />
+            </g>
+          </svg>
+          <Text wrap="nowrap">
+            {degrees === 0 ? 'Front' : `${Math.abs(degrees)}° ${degrees > 0 ? 'left' : 'right'}`}
+          </Text>
+        </Flex>
+      </Table.Cell>
+    </>
+  );
+}
+
+function Described({ text, problem }: { text: string; problem: string | null }) {
+  return (
+    <Table.Cell maxWidth="320px">
+      {problem && (
+        <Badge color="amber" highContrast mb="1">
+          {problem}
+        </Badge>
+      )}
+      <Text as="div">{text}</Text>
+    </Table.Cell>
+  );
+}
+
+function AddStation() {
+  const create = useMutation({
+    mutationFn: (name: string) => postJson<StationCreated>('/api/stations', { name }),
+    onSuccess: () => refresh('stations'),
+  });
+  if (create.data)
+    return (
+      <Flex direction="column" gap="4">
+        <Dialog.Title mb="0">Start {create.data.name}</Dialog.Title>
+        <Dialog.Description size="2">
+          Run this on the computer in the listening room. Copy it now: it holds the station’s token, which is
+          shown only once.
+        </Dialog.Description>
+        <pre className="source" style={{ userSelect: 'all' }}>
+          {create.data.command}
+        </pre>
+        <DialogActions close="Done" />
+      </Flex>
+    );
+  return (
+    <Form onValues={({ name }) => create.mutate(name)}>
+      <Dialog.Title mb="0">Add a station</Dialog.Title>
+      <Dialog.Description size="2">A station plays the sound in one listening room.</Dialog.Description>
+      <Field label="Station name" name="name" required maxLength={100} />
+      <Failure error={create.error} />
+      <DialogActions close="Cancel">
+        <Button loading={create.isPending}>Add station</Button>
+      </DialogActions>
+    </Form>
+  );
+}

@@ -1,0 +1,105 @@
+import { Button, Dialog, Link as TextLink, RadioGroup, Text } from '@radix-ui/themes';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { Link } from 'wouter';
+import type { Pairing, SessionSummary, StationSummary } from '#study/protocol';
+import { postJson } from '../../shared/http.js';
+import { refresh, stationsQuery, studyPath } from '../api.js';
+import { DialogActions, Field, Form } from '../components/form.js';
+import { Failure, Loaded, Warning } from '../components/states.js';
+import { PairingCode } from './pairing-code.js';
+
+/** Starts a session, or takes an existing one, and then shows its pairing code. */
+export function SessionDialog({ studyId, existing }: { studyId: string; existing: SessionSummary | null }) {
+  // Kept when the pairing fails, so that a second try does not start a second session.
+  const [session, setSession] = useState(existing);
+  const stations = useQuery(stationsQuery);
+  const pair = useMutation({
+    async mutationFn({ stationId, name, contact }: Record<string, string>) {
+      const participant = { name: name?.trim() || undefined, contact: contact?.trim() || undefined };
+      const target =
+        session ??
+        (await postJson<SessionSummary>(`${studyPath(studyId)}/sessions`, { stationId, participant }));
+      const pairing = await postJson<Pairing>(`/api/sessions/${target.id}/pairing`, { stationId }).finally(
+        () => setSession(target),
+      );
+      return { pairing, stationId };
+    },
+    onSettled: () => void refresh('sessions'),
+  });
+
+  if (session && pair.data) {
+    const { pairing, stationId } = pair.data;
+    return <PairingCode session={session} pairing={pairing} onRenew={() => pair.mutate({ stationId })} />;
+  }
+  return (
+    <Form onValues={pair.mutate}>
+      <Dialog.Title mb="0">{session ? `Pair session ${session.number}` : 'Start a session'}</Dialog.Title>
+      <Dialog.Description size="2" color="gray">
+        {session
+          ? 'The session goes on where it stopped, on the tablet that takes the new code.'
+          : 'Name and contact stay on this server and never enter an export.'}
+      </Dialog.Description>
+      {!session && (
+        <>
+          <Field label="Participant name (optional)" name="name" maxLength={200} />
+          <Field label="Contact (optional)" name="contact" maxLength={200} />
+        </>
+      )}
+      <Loaded query={stations}>{(all) => <StationChoice stations={all} session={session} />}</Loaded>
+      <Failure error={pair.error} />
+      <DialogActions close="Cancel">
+        <Button loading={pair.isPending} disabled={!stations.data?.length || pair.isPending}>
+          {session ? 'Show a new code' : 'Start session'}
+        </Button>
+      </DialogActions>
+    </Form>
+  );
+}
+
+function obstacleOf({ status, sessionId }: StationSummary, session: SessionSummary | null): string | null {
+  if (status === null) return 'not connected';
+  if (sessionId !== null && sessionId !== session?.id) return 'in use by another session';
+  return status.output.kind === 'none' ? 'no sound device' : null;
+}
+
+function StationChoice({
+  stations,
+  session,
+}: {
+  stations: StationSummary[];
+  session: SessionSummary | null;
+}) {
+  if (stations.length === 0)
+    return (
+      <Warning>
+        A session needs a station to play its sound.{' '}
+        <TextLink asChild>
+          <Link href="/stations">Add one first.</Link>
+        </TextLink>
+      </Warning>
+    );
+  const best =
+    stations.find((station) => obstacleOf(station, session) === null) ??
+    stations.find(({ status }) => status !== null) ??
+    stations[0];
+  return (
+    <RadioGroup.Root
+      name="stationId"
+      defaultValue={session?.stationId ?? best.id}
+      aria-labelledby="station-choice"
+    >
+      <Text id="station-choice" size="2" weight="medium">
+        Station
+      </Text>
+      {stations.map((station) => {
+        const obstacle = obstacleOf(station, session);
+        return (
+          <RadioGroup.Item key={station.id} value={station.id}>
+            {station.name} {obstacle && <Text color="gray">({obstacle})</Text>}
+          </RadioGroup.Item>
+        );
+      })}
+    </RadioGroup.Root>
+  );
+}

@@ -1,0 +1,117 @@
+import { Badge, Button, Dialog, Flex, Progress, Table, Text } from '@radix-ui/themes';
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import type { SessionSummary, StudyDetail } from '#study/protocol';
+import { sessionsQuery, stationsQuery } from '../api.js';
+import { DataTable } from '../components/data-table.js';
+import { Empty, Loaded } from '../components/states.js';
+import { SimulatedBadge } from '../components/study-labels.js';
+import { SessionDialog } from './session-dialog.js';
+
+const stepNames: Record<SessionSummary['step'], string> = {
+  consent: 'Consent',
+  instructions: 'Instructions',
+  training: 'Training',
+  'test-start': 'Training done',
+  trial: 'Rating',
+  break: 'On a break',
+  end: 'Finished',
+  declined: 'Declined',
+};
+
+const columns = ['Session', 'Participant', 'Station', 'State', 'Progress', 'Tablet'];
+
+export function SessionsTab({ study }: { study: StudyDetail }) {
+  const query = useQuery(sessionsQuery(study.id));
+  const [dialog, setDialog] = useState<SessionSummary | 'new' | null>(null);
+  return (
+    <>
+      <Flex align="center" justify="between" gap="3">
+        <Text size="2" color="gray">
+          Progress is live. Conditions stay hidden, so that the test is double-blind.
+        </Text>
+        <Button onClick={() => setDialog('new')}>Start a session</Button>
+      </Flex>
+      <Loaded query={query}>
+        {(sessions) =>
+          sessions.length === 0 ? (
+            <Empty title="No session yet">
+              Start one when a participant is ready. It shows a QR code for the tablet.
+            </Empty>
+          ) : (
+            <DataTable label="Sessions" columns={columns}>
+              {[...sessions]
+                .sort((a, b) => b.number - a.number)
+                .map((session) => (
+                  <SessionRow key={session.id} session={session} onPair={() => setDialog(session)} />
+                ))}
+            </DataTable>
+          )
+        }
+      </Loaded>
+      <Dialog.Root open={dialog !== null} onOpenChange={() => setDialog(null)}>
+        {dialog !== null && (
+          <Dialog.Content maxWidth="480px" onInteractOutside={(event) => event.preventDefault()}>
+            <SessionDialog studyId={study.id} existing={dialog === 'new' ? null : dialog} />
+          </Dialog.Content>
+        )}
+      </Dialog.Root>
+    </>
+  );
+}
+
+function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): void }) {
+  const { number, state, answered, trials, problem, faultyTrials } = session;
+  const station = useQuery(stationsQuery).data?.find(({ id }) => id === session.stationId);
+  const open = state === 'unpaired' || state === 'running';
+  return (
+    <Table.Row>
+      <Table.RowHeaderCell>{number}</Table.RowHeaderCell>
+      <Table.Cell>
+        {session.simulated ? (
+          <SimulatedBadge>Simulated listener</SimulatedBadge>
+        ) : (
+          session.participantName || <Text color="gray">No name</Text>
+        )}
+      </Table.Cell>
+      <Table.Cell>{station?.name}</Table.Cell>
+      <Table.Cell maxWidth="280px">
+        <Badge color={state === 'running' ? 'teal' : 'gray'} highContrast>
+          {state === 'unpaired' ? 'Waiting for a tablet' : stepNames[session.step]}
+        </Badge>
+        <Problem text={problem} />
+      </Table.Cell>
+      <Table.Cell>
+        <Flex align="center" gap="3" minWidth="140px">
+          <Progress value={answered} max={trials} aria-label={`Progress of session ${number}`} />
+          <Text wrap="nowrap">
+            {answered} of {trials}
+          </Text>
+        </Flex>
+        <Problem text={faultyTrials > 0 ? `${faultyTrials} answered with a fault` : null} />
+      </Table.Cell>
+      <Table.Cell>
+        {open && (
+          <Flex align="center" justify="between" gap="3">
+            <Text color={session.tabletConnected ? undefined : 'gray'}>
+              {session.tabletConnected ? 'Connected' : 'Not connected'}
+            </Text>
+            <Button variant="soft" onClick={onPair}>
+              {state === 'unpaired' ? 'Pair' : 'Pair again'}
+            </Button>
+          </Flex>
+        )}
+      </Table.Cell>
+    </Table.Row>
+  );
+}
+
+function Problem({ text }: { text: string | null }) {
+  return (
+    text && (
+      <Text as="div" size="1" color="amber" highContrast mt="1">
+        {text}
+      </Text>
+    )
+  );
+}

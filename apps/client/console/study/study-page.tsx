@@ -1,0 +1,51 @@
+import { Badge, Flex, Heading, TabNav } from '@radix-ui/themes';
+import { useQuery } from '@tanstack/react-query';
+import { Link } from 'wouter';
+import { studyQuery } from '../api.js';
+import { Loaded } from '../components/states.js';
+import { methodName, SimulatedBadge } from '../components/study-labels.js';
+import { DesignTab } from './design-tab.js';
+import { ResultsTab } from './results-tab.js';
+import { SessionsTab } from './sessions-tab.js';
+
+const tabs = [
+  { path: 'sessions', name: 'Sessions', Content: SessionsTab },
+  { path: 'design', name: 'Design', Content: DesignTab },
+  { path: 'results', name: 'Results', Content: ResultsTab },
+];
+
+export function StudyPage({ id, tab }: { id: string; tab?: string }) {
+  const query = useQuery(studyQuery(id));
+  const open = tabs.find(({ path }) => path === tab) ?? tabs[0];
+  return (
+    <Loaded query={query}>
+      {(study) => (
+        <>
+          <Heading>{study.title}</Heading>
+          <Flex gap="2" wrap="wrap" mt="-2">
+            <Badge color="gray" highContrast>
+              {methodName(study)}
+            </Badge>
+            <Badge color="gray" highContrast>
+              {study.trials === 1 ? '1 trial' : `${study.trials} trials`}
+            </Badge>
+            {study.simulatedMaterial && <SimulatedBadge>Simulated material</SimulatedBadge>}
+            {study.warnings.length > 0 && (
+              <Badge color="amber" highContrast asChild>
+                <Link href={`/studies/${id}/design`}>Warnings: {study.warnings.length}</Link>
+              </Badge>
+            )}
+          </Flex>
+          <TabNav.Root aria-label="Study">
+            {tabs.map(({ path, name }) => (
+              <TabNav.Link key={path} asChild active={path === open.path}>
+                <Link href={`/studies/${id}/${path}`}>{name}</Link>
+              </TabNav.Link>
+            ))}
+          </TabNav.Root>
+          <open.Content study={study} />
+        </>
+      )}
+    </Loaded>
+  );
+}

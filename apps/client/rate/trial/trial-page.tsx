@@ -1,0 +1,150 @@
+import { useEffect, useState } from 'react';
+import type { Playback, TabletReply, TrialStep } from '#study/protocol';
+import { methodOf } from '../methods/index.js';
+import { Button } from '../pages/button.js';
+import { Icon } from '../pages/icon.js';
+import { Notice, type NoticeState } from '../pages/notice.js';
+import { useInitialFocus, useSettled } from '../pages/use-arrival.js';
+import { type Connection, problemOf } from '../session/use-connection.js';
+import { wording } from '../wording.js';
+import { KeyLegend } from './key-legend.js';
+import { LoopControl } from './loop-control.js';
+import { useAnswer } from './use-answer.js';
+import { useKeys } from './use-keys.js';
+import { usePlayer } from './use-player.js';
+import { useTouchLock } from './use-touch-lock.js';
+
+interface Props {
+  position: number;
+  step: TrialStep;
+  playback: Playback;
+  connection: Connection;
+}
+
+const words = wording.trial;
+const MESSAGE_MS = 4000;
+
+export function TrialPage({ position, step, playback, connection }: Props) {
+  const method = methodOf(step.page);
+  const [message, say] = useMessage();
+  const onReply = (reply: TabletReply | null) => say(problemOf(reply));
+  const answer = useAnswer(connection, position, method.initialGrades(step), onReply);
+  const settled = useSettled();
+  const waiting = waitingFor(playback, connection.connected);
+  const listening = playback.state === 'opening' || (!step.interruptible && playback.playing !== null);
+  const locked = waiting !== null || listening || answer.submitted;
+  const player = usePlayer({ connection, position, step, playback, locked, onReply });
+
+  const unheard = step.buttons.filter((_, button) => !playback.heard[button]);
+  const missing = unheard.length > 0 ? words.listenFirst(unheard) : method.missing(step, answer.grades);
+  const canSubmit = settled && missing === null && !listening && !answer.submitted;
+  const saving = answer.delayed ? words.notSavedYet : words.saving;
+
+  async function calibrate() {
+    if (!locked) say(problemOf(await connection.send('calibrate', {})) ?? words.calibrated);
+  }
+  useTouchLock();
+  useKeys({
+    ' ': player.stop,
+    Enter: () => canSubmit && answer.submit(),
+    ...(step.looping && { l: () => player.setLoop(!player.looping, player.range) }),
+    ...(step.calibration && { f: calibrate }),
+  });
+
+  const listeningHint = playback.state === 'opening' ? words.opening : words.playsToEnd;
+  return (
+    // A tap leaves the focus alone, so that Space and Enter stay shortcuts and do not press that button again.
+    <main className="trial" onMouseDown={(event) => event.preventDefault()}>
+      <TrialHeader step={step} silent={playback.silent} />
+      <p className="message" role="status" data-fresh={message !== null}>
+        {message ?? (listening ? listeningHint : method.hint)}
+      </p>
+      <div className="stage">
+        <method.Board
+          step={step}
+          player={player}
+          grades={answer.grades}
+          onGrades={answer.setGrades}
+          say={say}
+        />
+        {waiting && <Notice state={waiting} />}
+      </div>
+      <footer className="controls">
+        {step.looping && (
+          <LoopControl player={player} durationS={step.durationS} minimumS={step.looping.minimumS} />
+        )}
+        {step.interruptible && (
+          <Button locked={locked} aria-keyshortcuts="Space" onPress={player.stop}>
+            <Icon name="stop" />
+            {words.stop}
+          </Button>
+        )}
+        {step.calibration && (
+          <Button
+            locked={locked}
+            aria-keyshortcuts="F"
+            onPress={calibrate}
+            {...explained(words.calibrate, 'front')}
+          >
+            <Icon name="front" />
+            <span>
+              {words.calibrate}
+              <small id="front">{words.calibrateHint}</small>
+            </span>
+          </Button>
+        )}
+        <Button
+          className="primary next"
+          locked={!canSubmit}
+          aria-keyshortcuts="Enter"
+          onPress={answer.submit}
+          {...explained(words.next, 'missing')}
+        >
+          <span>
+            {words.next}
+            <small id="missing">{answer.submitted ? saving : missing}</small>
+          </span>
+        </Button>
+      </footer>
+      <KeyLegend step={step} methodKeys={method.keys(step)} />
+    </main>
+  );
+}
+
+const explained = (name: string, id: string) => ({ 'aria-label': name, 'aria-describedby': id });
+
+function TrialHeader({ step, silent }: { step: TrialStep; silent: boolean }) {
+  const heading = useInitialFocus<HTMLHeadingElement>();
+  return (
+    <header>
+      <div className="progress">
+        <span id="progress">{words.progress(step.training, step.number, step.count)}</span>
+        <progress aria-labelledby="progress" value={step.number - 1} max={step.count} />
+        {silent && (
+          <span role="alert" className="warning">
+            {words.silent}
+          </span>
+        )}
+      </div>
+      <h1 ref={heading} tabIndex={-1} aria-describedby="progress">
+        {step.question}
+      </h1>
+    </header>
+  );
+}
+
+function waitingFor({ state }: Playback, connected: boolean): NoticeState | null {
+  if (!connected) return 'lost';
+  return state === 'ready' || state === 'opening' ? null : state;
+}
+
+/** A line of feedback that goes away by itself. */
+function useMessage(): [string | null, (text: string | null) => void] {
+  const [message, setMessage] = useState<{ text: string | null }>({ text: null });
+  useEffect(() => {
+    if (message.text === null) return;
+    const timer = setTimeout(() => setMessage({ text: null }), MESSAGE_MS);
+    return () => clearTimeout(timer);
+  }, [message]);
+  return [message.text, (text) => setMessage({ text })];
+}

@@ -1,0 +1,112 @@
+import type { TabletRefusalCode, TextStep } from '#study/protocol';
+
+/** Names a few, and counts them when they would not fit on a button. */
+function some(labels: string[]): string {
+  if (labels.length > 3) return `${labels.slice(0, 2).join(', ')} and ${labels.length - 2} more`;
+  return new Intl.ListFormat('en-GB').format(labels);
+}
+
+/** All that a participant reads, apart from the texts and labels of the study itself. */
+export const wording = {
+  pairing: {
+    title: 'Listening test',
+    help: 'Scan the QR code on the experimenter’s screen, or type its code here.',
+    code: 'Pairing code',
+    submit: 'Pair this tablet',
+    working: 'Pairing…',
+    refused: 'This code is wrong, used or too old. Ask the experimenter for a new one.',
+    tooMany: 'There were too many attempts. Wait a minute, then try again.',
+    unreachable: 'The server does not answer. Check the network, then try again.',
+    unpaired: 'This tablet is no longer paired. The answers given so far are saved.',
+    back: 'Back to the earlier session',
+    again: 'Pair for the next participant',
+  },
+  steps: {
+    consent: { title: 'Your consent', action: 'I agree' },
+    instructions: { title: 'Instructions', action: 'Continue' },
+    'test-start': { title: 'The test begins', action: 'Start the test' },
+    break: { title: 'Time for a break', action: 'Continue' },
+    end: { title: 'Thank you', action: null },
+    declined: { title: 'You are not taking part', action: null },
+  } satisfies Record<TextStep['kind'], { title: string; action: string | null }>,
+  decline: {
+    action: 'I do not agree',
+    question: 'This ends the session.',
+    confirm: 'End the session',
+    cancel: 'Go back',
+  },
+  states: {
+    connecting: { title: 'Connecting…', text: 'If this takes long, please tell the experimenter.' },
+    lost: {
+      title: 'Connection lost',
+      text: 'Nothing you entered is lost. The test goes on by itself when the connection is back.',
+    },
+    offline: {
+      title: 'Waiting for the sound system',
+      text: 'It is not connected. Please tell the experimenter.',
+    },
+    loading: { title: 'Preparing the sounds…', text: 'This takes a moment.' },
+    failed: { title: 'The sounds could not be loaded', text: 'Please tell the experimenter.' },
+  },
+  trial: {
+    progress: (training: boolean, number: number, count: number) =>
+      `${training ? 'Training' : 'Trial'} ${number} of ${count}`,
+    silent: 'No sound device. Please tell the experimenter.',
+    opening: 'Listen to the opening sequence.',
+    playsToEnd: 'Each sound plays to its end.',
+    play: (label: string) => `Play ${label}`,
+    heard: 'heard',
+    notHeard: 'not heard yet',
+    reference: 'Reference',
+    grade: (label: string) => `Grade for ${label}`,
+    unrated: 'not graded',
+    stop: 'Stop',
+    loop: 'Loop',
+    loopStart: 'Loop start',
+    loopEnd: 'Loop end',
+    seconds: (timeS: number) => `${timeS.toFixed(1)} s`,
+    calibrate: 'Calibrate',
+    calibrateHint: 'Face the front, then press',
+    calibrated: 'Calibrated: this direction is now the front.',
+    next: 'Next',
+    saving: 'Saving…',
+    notSavedYet: 'Not saved yet. Trying again…',
+    listenFirst: (labels: string[]) => `Listen to ${some(labels)}`,
+  },
+  abchr: {
+    hint: 'One of B and C is the same as A. Grade the other one.',
+    gradeOne: 'Lower the slider of B or C',
+    grade: (grade: number) => grade.toFixed(1),
+    between: (percent: number, from: string, to: string) => `${percent} % of the way from ${from} to ${to}`,
+  },
+  mushra: {
+    hint: 'Play a sound, then move its slider.',
+    playFirst: (label: string) => `Play ${label} to move its slider.`,
+    gradeAll: (labels: string[]) => `Grade ${some(labels)}`,
+    topGrade: 'Give at least one sound 100',
+  },
+  keys: {
+    title: 'Keyboard',
+    play: 'play',
+    grade: 'grade',
+    top: 'top',
+    stop: 'stop',
+    loop: 'loop',
+    calibrate: 'calibrate',
+    next: 'next',
+    names: { space: 'Space', enter: 'Enter', end: 'End' },
+  },
+  noReply: 'That did not reach the server. Please try again.',
+  refusals: {
+    invalid: 'That did not work. Please tell the experimenter.',
+    'wrong-step': 'The test has already moved on.',
+    'not-ready': 'The sound system is not ready yet. Please try again.',
+    busy: 'Please wait until the sound has ended.',
+    'not-heard': 'Please listen to every sound first.',
+    'grade-one': 'Please grade exactly one of B and C.',
+    'grade-all': 'Please grade every sound.',
+    'top-grade': 'Please give at least one sound 100.',
+    'already-answered': 'This trial already has an answer.',
+    'not-saved': 'That could not be saved. Please try again.',
+  } satisfies Record<TabletRefusalCode, string>,
+};

@@ -1,0 +1,22 @@
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+import { sourceAliases } from '../../scripts/source-aliases.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  root: here('.'),
+  plugins: [react()],
+  resolve: { alias: sourceAliases },
+  logLevel: 'warn',
+  build: {
+    outDir: here('../../dist/client'),
+    emptyOutDir: true,
+    // Laboratories keep their tablets for many years.
+    target: ['safari15', 'chrome100', 'firefox100'],
+    // The content security policy need not allow data: addresses.
+    assetsInlineLimit: 0,
+    rolldownOptions: { input: [here('index.html'), here('rate.html')] },
+  },
+});
