@@ -30,6 +30,7 @@ export const wording = {
     declined: { title: 'You are not taking part', action: null },
   } satisfies Record<TextStep['kind'], { title: string; action: string | null }>,
   decline: {
+    done: 'That is fine. Please hand the tablet back to the experimenter.',
     action: 'I do not agree',
     question: 'This ends the session.',
     confirm: 'End the session',
@@ -94,7 +95,7 @@ export const wording = {
     loop: 'loop',
     calibrate: 'calibrate',
     next: 'next',
-    names: { space: 'Space', enter: 'Enter', end: 'End' },
+    names: { space: 'Space', enter: 'Enter', end: 'End', shift: (key: string) => `Shift+${key}` },
   },
   noReply: 'That did not reach the server. Please try again.',
   refusals: {

@@ -18,7 +18,7 @@ function describe({ form, marks }: AbchrPage, grade: number): string {
 }
 
 function Board({ step: { page, buttons }, player, grades, onGrades }: BoardProps<AbchrPage>) {
-  useKeys({ a: () => player.play(0), b: () => player.play(1), c: () => player.play(2) });
+  useKeys({ A: () => player.play(0), B: () => player.play(1), C: () => player.play(2) });
   const numbered = page.form === 'itu';
   const marks = page.marks.map(({ value, label }) => ({
     at: fractionOf(scale, value),

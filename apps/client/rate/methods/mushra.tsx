@@ -10,7 +10,9 @@ import type { BoardProps, Method } from './method.js';
 
 const words = wording.mushra;
 const scale: Scale = { min: 0, max: 100, decimals: 0, largeStep: 10 };
-const LAST_DIGIT = 9;
+
+/** Each sound is played by its letter, so the reference gives up R in a trial that reaches that far. */
+const referenceKey = (buttons: string[]) => (buttons.includes('R') ? '0' : 'R');
 
 // From board.css: a 44 px button with its gap; and the page's margins with the column of labels.
 const COLUMN_PX = 48;
@@ -40,13 +42,12 @@ function marksOf(bands: string[]): Mark[] {
 }
 
 function Board({ step: { page, buttons }, player, grades, onGrades, say }: BoardProps<MushraPage>) {
-  const all = [...buttons.keys()];
-  const rows = useRows(all.slice(1));
+  const rows = useRows([...buttons.keys()].slice(1));
+  const keys = [referenceKey(buttons), ...buttons.slice(1)];
   const playBeside = (offset: number) =>
     player.play(((player.selected ?? 0) + offset + buttons.length) % buttons.length);
   useKeys({
-    ...Object.fromEntries(all.slice(0, LAST_DIGIT + 1).map((button) => [button, () => player.play(button)])),
-    r: () => player.play(0),
+    ...Object.fromEntries(keys.map((key, button) => [key, () => player.play(button)])),
     ArrowLeft: () => playBeside(-1),
     ArrowRight: () => playBeside(1),
   });
@@ -54,7 +55,7 @@ function Board({ step: { page, buttons }, player, grades, onGrades, say }: Board
   return rows.map((row, index) => (
     <div
       key={index}
-      className="board mushra"
+      className={rows.length > 1 ? 'board mushra stacked' : 'board mushra'}
       style={{ gridTemplateColumns: `var(--labels) repeat(${rows[0].length}, minmax(0, 1fr))` }}
     >
       <ScaleMarks marks={marksOf(page.bands)} />
@@ -90,7 +91,10 @@ export const mushra: Method<MushraPage> = {
   Board,
   hint: words.hint,
   keys: ({ buttons }) => [
-    { keys: ['R', `1–${Math.min(LAST_DIGIT, buttons.length - 1)}`, '←', '→'], action: wording.keys.play },
+    {
+      keys: [referenceKey(buttons), `${buttons[1]}–${buttons[buttons.length - 1]}`, '←', '→'],
+      action: wording.keys.play,
+    },
     { keys: ['↑', '↓'], action: wording.keys.grade },
     { keys: [wording.keys.names.end], action: wording.keys.top },
   ],

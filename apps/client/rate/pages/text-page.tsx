@@ -36,7 +36,7 @@ export function TextPage({ position, step, connection, onDone }: Props) {
       <div className="card">
         <article ref={text} className="prose" tabIndex={0} aria-label={title}>
           {!/^\s*#{1,6}\s/.test(step.text) && <h1>{title}</h1>}
-          <StudyText markdown={step.text} />
+          <StudyText markdown={step.kind === 'declined' ? step.text || wording.decline.done : step.text} />
         </article>
         {proceed.data && (
           <p role="alert" className="warning">

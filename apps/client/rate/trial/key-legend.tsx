@@ -7,8 +7,8 @@ const words = wording.keys;
 export function KeyLegend({ step, methodKeys }: { step: TrialStep; methodKeys: KeyHint[] }) {
   const hints = [...methodKeys];
   if (step.interruptible) hints.push({ keys: [words.names.space], action: words.stop });
-  if (step.looping) hints.push({ keys: ['L'], action: words.loop });
-  if (step.calibration) hints.push({ keys: ['F'], action: words.calibrate });
+  if (step.looping) hints.push({ keys: [words.names.shift('L')], action: words.loop });
+  if (step.calibration) hints.push({ keys: [words.names.shift('C')], action: words.calibrate });
   hints.push({ keys: [words.names.enter], action: words.next });
   return (
     <ul className="keys" aria-label={words.title}>

@@ -32,7 +32,7 @@ export function LoopControl({ player, durationS, minimumS }: Props) {
       <Button
         locked={player.locked}
         aria-pressed={player.looping}
-        aria-keyshortcuts="L"
+        aria-keyshortcuts="Shift+L"
         onPress={() => player.setLoop(!player.looping, player.range)}
       >
         <Icon name="loop" />

@@ -47,8 +47,8 @@ export function TrialPage({ position, step, playback, connection }: Props) {
   useKeys({
     ' ': player.stop,
     Enter: () => canSubmit && answer.submit(),
-    ...(step.looping && { l: () => player.setLoop(!player.looping, player.range) }),
-    ...(step.calibration && { f: calibrate }),
+    ...(step.looping && { 'Shift+L': () => player.setLoop(!player.looping, player.range) }),
+    ...(step.calibration && { 'Shift+C': calibrate }),
   });
 
   const listeningHint = playback.state === 'opening' ? words.opening : words.playsToEnd;
@@ -82,7 +82,7 @@ export function TrialPage({ position, step, playback, connection }: Props) {
         {step.calibration && (
           <Button
             locked={locked}
-            aria-keyshortcuts="F"
+            aria-keyshortcuts="Shift+C"
             onPress={calibrate}
             {...explained(words.calibrate, 'front')}
           >
