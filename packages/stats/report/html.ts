@@ -43,3 +43,14 @@ export function table<Row>(caption: Content, columns: Column<Row>[], rows: Row[]
   return markup`<div class="table"><table><caption>${caption}</caption>
 <thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
+
+export const figure = (plot: Content, caption: Content): Markup =>
+  markup`<figure>${plot}<figcaption>${caption}</figcaption></figure>`;
+
+const MOST_OPEN_ROWS = 32;
+
+/** A long table starts folded on screen, so that it does not bury what follows. */
+export const folded = (rows: number, name: string, content: Content): Content =>
+  rows > MOST_OPEN_ROWS
+    ? markup`<details><summary>${name} (${rows} rows)</summary>${content}</details>`
+    : content;

@@ -16,7 +16,7 @@ ul { padding-left: 1.2em; }
 li { margin: 0.4em 0; }
 .table { overflow-x: auto; margin: 1em 0 1.6em; }
 table { border-collapse: collapse; width: 100%; font-size: 0.87em; font-variant-numeric: tabular-nums; border-bottom: 1.5px solid; }
-caption, figcaption { text-align: left; color: #565d66; font-size: 13px; padding: 6px 0; }
+caption, figcaption, .aside { text-align: left; color: #565d66; font-size: 13px; padding: 6px 0; }
 th, td { padding: 3px 7px; text-align: right; vertical-align: baseline; }
 td { white-space: nowrap; }
 th { font-weight: 600; border-top: 1.5px solid; border-bottom: 1px solid; vertical-align: bottom; }
@@ -33,6 +33,6 @@ summary { cursor: pointer; color: #00598c; margin: 0.6em 0; }
 @media print {
   body { font-size: 10pt; max-width: none; padding: 0; }
   .table { overflow: visible; }
-  details:not([open]) summary::after { content: ' (open this part in the HTML file to print it)'; }
+  details::details-content { content-visibility: visible; }
 }
 `;

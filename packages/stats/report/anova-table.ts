@@ -4,7 +4,7 @@ import { type Content, markup, table } from './html.js';
 
 export function anovaTable(effects: AnovaEffect[]): Content {
   return table(
-    `Repeated-measures ANOVA of the conditions, on each listener's mean per condition. Degrees of freedom are
+    `On each listener's mean per condition, with type III sums of squares. Degrees of freedom are
     uncorrected; ε and the corrected p are Greenhouse-Geisser's. Bold: p < 0.05.`,
     [
       { heading: 'Effect', cell: effectName, text: true },

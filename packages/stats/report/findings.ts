@@ -1,0 +1,100 @@
+import { isCondition } from '../design/cells.js';
+import type { AnovaEffect, CellTest, Statistics } from '../statistics.js';
+import { cellName, counted, listed } from '../wording.js';
+import { correctedP, effectName, fixed, isSignificant, pClause } from './format.js';
+import { type Content, markup } from './html.js';
+import type { View } from './view.js';
+
+const MOST_NAMED = 3;
+
+export function findings(view: View): Content[] {
+  const { statistics } = view;
+  if (statistics.participants === 0) return ['There are no ratings yet.'];
+  if (statistics.participants === 1) {
+    return [
+      'Only one listener has given ratings. They are shown below, but tests need at least two listeners.',
+    ];
+  }
+  return [panel(statistics), ...effects(view), ...comparison(view)];
+}
+
+function panel({ participants, listeners, synthetic }: Statistics): string {
+  const noun = synthetic ? 'simulated listener' : 'listener';
+  if (listeners.leftOut.length === 0) return `All ${counted(participants, noun)} were analysed.`;
+  const clause = (cause: string, words: string): string[] => {
+    const names = listeners.leftOut.filter((each) => each.cause === cause).map((each) => each.participant);
+    return names.length > 0 ? [`${words} ${listed(names, 10)}.`] : [];
+  };
+  return [
+    `${participants} of ${counted(listeners.total, noun)} were analysed.`,
+    ...clause('screening', 'Screening excluded'),
+    ...clause('incomplete', 'Missing ratings ruled out'),
+  ].join(' ');
+}
+
+const evidence = (effect: AnovaEffect): string =>
+  `F(${effect.df1},\u00a0${effect.df2})\u00a0=\u00a0${fixed(effect.F)}, ${pClause(correctedP(effect))}, ` +
+  `partial\u00a0η²\u00a0=\u00a0${fixed(effect.partialEta2)}`;
+
+function effects(view: View): Content[] {
+  const { anova } = view.statistics;
+  if (anova.length === 0) return ['There is no analysis of variance; the notes say why.'];
+  const tested = anova.filter((effect) => effect.F !== null);
+  const found = tested.filter((effect) => isSignificant(correctedP(effect))).sort((a, b) => b.ss - a.ss);
+  const absent = tested.filter((effect) => !found.includes(effect)).map(effectName);
+  const interactions = found.filter((effect) => effect.factors.length > 1);
+  const sentences = found
+    .filter((effect) => effect.factors.length === 1)
+    .map((effect) => mainEffect(view, effect));
+  if (interactions.length > 0) {
+    const [largest] = interactions;
+    const lead =
+      interactions.length === 1
+        ? 'There is a significant interaction,'
+        : `There are ${interactions.length} significant interactions. Most variance lies in`;
+    sentences.push(
+      markup`${lead} <b>${effectName(largest)}</b> (${evidence(largest)}): the effect of one factor depends on the level
+      of another, so read the main effects with care.`,
+    );
+  }
+  if (absent.length > 0) sentences.push(`No significant effect was found for ${listed(absent, MOST_NAMED)}.`);
+  if (tested.length < anova.length) {
+    sentences.push(
+      `${counted(anova.length - tested.length, 'effect')} could not be tested; the notes say why.`,
+    );
+  }
+  return sentences;
+}
+
+function mainEffect(view: View, effect: AnovaEffect): Content {
+  const means = view.means(effect.factors[0]).sort((a, b) => Number(a.mean) - Number(b.mean));
+  const [lowest, highest] = [means[0], means[means.length - 1]].map(
+    ({ label, mean }) => `${fixed(mean, view.scale.decimals)} for “${label}”`,
+  );
+  return markup`The ratings depend on <b>${effectName(effect)}</b> (${evidence(effect)}). The means run from ${lowest} to ${highest}.`;
+}
+
+function comparison(view: View): string[] {
+  const { againstZero, againstReference } = view.statistics;
+  const tests = view.sorted((againstZero ?? againstReference)?.tests.filter(isCondition) ?? []);
+  if (tests.length === 0) return [];
+  const differing = tests.filter((test) => isSignificant(test.pHochberg));
+  const below = differing.filter((test) => Number(test.meanDiff) < 0).length;
+  const alike = tests.filter((test) => test.p !== null && !isSignificant(test.pHochberg));
+  const untested = tests.filter((test) => test.p === null);
+  const sentences = [
+    `Rated significantly below the hidden reference: ${below} of ${counted(tests.length, 'condition')}.`,
+    differing.length > below && `Significantly above it: ${differing.length - below}.`,
+    alike.length > 0 &&
+      `No significant difference was found for ${named(alike)}, which does not show that there is none.`,
+    untested.length > 0 && `No test was possible for ${named(untested)}; the notes say why.`,
+  ];
+  return [sentences.filter(Boolean).join(' ')];
+}
+
+function named(tests: CellTest[]): string {
+  if (tests.length > MOST_NAMED) return counted(tests.length, 'condition');
+  return listed(
+    tests.map((test) => (Object.keys(test.levels).length > 0 ? `“${cellName(test)}”` : cellName(test))),
+  );
+}
