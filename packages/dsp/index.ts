@@ -6,3 +6,14 @@ export { loudnessLufs } from './levels/loudness.js';
 export { onsetFrame } from './rooms/onset.js';
 export { convolve } from './spectra/convolve.js';
 export { fftSizeFor, RealFft, type Spectrum } from './spectra/fft.js';
+export { lowpassSignal } from './filters/lowpass.js';
+export { drumPattern, noiseBursts, type TestSignalOptions } from './signals/test-signals.js';
+export type { ShoeboxRoom } from './simulation/shoebox.js';
+export { simulateRoom, type SimulationOptions } from './simulation/simulate-room.js';
+export { monoRoom, trimSet } from './synthesis/cuts.js';
+export {
+  lateModel,
+  type LateModelOptions,
+  staticModel,
+  type StaticModelOptions,
+} from './synthesis/models.js';

@@ -18,3 +18,9 @@ export function filterInPlace(samples: Float64Array, { b, a }: Biquad): Float64A
   }
   return samples;
 }
+
+/** Second-order Butterworth, by the bilinear transform. */
+export function highpass(cutoffHz: number, rateHz: number): Biquad {
+  const k = Math.tan((Math.PI * cutoffHz) / rateHz);
+  return { b: [1, -2, 1], a: [1 + Math.SQRT2 * k + k * k, 2 * (k * k - 1), 1 - Math.SQRT2 * k + k * k] };
+}

@@ -1,4 +1,4 @@
-import { emptySpectrum, fftSizeFor, RealFft, type Spectrum } from './fft.js';
+import { emptySpectrum, fftSizeFor, multiplySpectra, RealFft } from './fft.js';
 
 type Samples = Float32Array | Float64Array;
 
@@ -14,18 +14,10 @@ export function convolve(a: Samples, b: Samples): Float64Array {
   const block = new Float64Array(fft.size);
   for (let start = 0; start < long.length; start += hop) {
     fft.forward(long.subarray(start, start + hop), spectrum);
-    multiplyInPlace(spectrum, filter);
+    multiplySpectra(spectrum, filter, spectrum);
     fft.inverse(spectrum, block);
     const frames = Math.min(fft.size, result.length - start);
     for (let i = 0; i < frames; i++) result[start + i] += block[i];
   }
   return result;
-}
-
-function multiplyInPlace({ re, im }: Spectrum, factor: Spectrum): void {
-  for (let k = 0; k < re.length; k++) {
-    const real = re[k] * factor.re[k] - im[k] * factor.im[k];
-    im[k] = re[k] * factor.im[k] + im[k] * factor.re[k];
-    re[k] = real;
-  }
 }

@@ -11,6 +11,15 @@ const emptyComplex = (length: number): Spectrum => ({
 
 export const emptySpectrum = (size: number): Spectrum => emptyComplex(size / 2 + 1);
 
+/** `product` may be one of the factors. */
+export function multiplySpectra(a: Spectrum, b: Spectrum, product: Spectrum): void {
+  for (let k = 0; k < a.re.length; k++) {
+    const re = a.re[k] * b.re[k] - a.im[k] * b.im[k];
+    product.im[k] = a.re[k] * b.im[k] + a.im[k] * b.re[k];
+    product.re[k] = re;
+  }
+}
+
 /** The smallest transform size that holds `frames`. */
 export const fftSizeFor = (frames: number): number => 2 ** Math.ceil(Math.log2(Math.max(frames, 2)));
 

@@ -1,0 +1,53 @@
+import { InputError, Random } from '#base';
+import { type BrirSet, emptyEarPair, wrapDeg } from '../datasets/brir-set.js';
+import { eachEar } from '../datasets/ears.js';
+import { filterInPlace, highpass } from '../filters/biquad.js';
+import { scaleInPlace } from '../levels/level.js';
+import { Arrivals } from './arrivals.js';
+import { DiffuseField } from './diffuse-field.js';
+import { Shoebox, type ShoeboxRoom } from './shoebox.js';
+
+/** Like a loudspeaker. Without it, the reflections would pile up at 0 Hz. */
+const SOURCE_CUTOFF_HZ = 30;
+/** Of the direct sound at 1 m. */
+const SOURCE_GAIN = 0.5;
+/** A gibibyte of float32. */
+const MOST_SAMPLES = 2 ** 28;
+
+export interface SimulationOptions {
+  sampleRateHz: number;
+  yawStepDeg: number;
+  seed: number;
+  /** Gets the share of the work that is done, 0 to 1. */
+  progress?(share: number): void;
+}
+
+/** A full circle of head orientations in a shoebox room: image sources and a diffuse tail at a rigid sphere. */
+export function simulateRoom(room: ShoeboxRoom, options: SimulationOptions): BrirSet {
+  const { sampleRateHz, yawStepDeg } = options;
+  const shoebox = new Shoebox(room);
+  const frames = Math.ceil((shoebox.firstReflectionS + shoebox.decayTimeS(0)) * sampleRateHz);
+  const orientations = Array.from({ length: Math.ceil(360 / yawStepDeg - 1e-9) }, (_, i) => ({
+    yawDeg: wrapDeg(i * yawStepDeg),
+    pitchDeg: 0,
+  }));
+  if (2 * frames * orientations.length > MOST_SAMPLES) {
+    throw new InputError(
+      `${orientations.length} orientations of ${(frames / sampleRateHz).toFixed(1)} s would take more than 1 GB.`,
+      'Choose a larger yaw step, a shorter decay time or a lower rate.',
+    );
+  }
+  const arrivals = new Arrivals(shoebox, sampleRateHz);
+  const field = new DiffuseField(shoebox, sampleRateHz, frames, new Random(options.seed, 'room'));
+  const own = orientations.map(({ yawDeg }, index) => {
+    const leftRad = ((yawDeg + 90) * Math.PI) / 180;
+    const ears = field.at(leftRad);
+    options.progress?.(index / orientations.length);
+    return eachEar((side) => {
+      arrivals.addTo(ears[side], leftRad + side * Math.PI);
+      scaleInPlace(ears[side], SOURCE_GAIN);
+      return new Float32Array(filterInPlace(ears[side], highpass(SOURCE_CUTOFF_HZ, sampleRateHz)));
+    });
+  });
+  return { kind: 'brir', simulated: true, sampleRateHz, orientations, own, sharedTail: emptyEarPair() };
+}

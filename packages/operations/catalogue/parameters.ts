@@ -1,0 +1,3 @@
+import { z } from 'zod';
+
+export const seed = z.int().default(1).describe('chooses the noise; the same seed gives the same samples');
