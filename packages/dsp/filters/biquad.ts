@@ -24,3 +24,9 @@ export function highpass(cutoffHz: number, rateHz: number): Biquad {
   const k = Math.tan((Math.PI * cutoffHz) / rateHz);
   return { b: [1, -2, 1], a: [1 + Math.SQRT2 * k + k * k, 2 * (k * k - 1), 1 - Math.SQRT2 * k + k * k] };
 }
+
+/** First order, 6 dB an octave. */
+export function gentleLowpass(cutoffHz: number, rateHz: number): Biquad {
+  const pole = Math.exp((-2 * Math.PI * cutoffHz) / rateHz);
+  return { b: [1 - pole, 0, 0], a: [1, -pole, 0] };
+}

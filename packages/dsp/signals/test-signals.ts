@@ -1,7 +1,7 @@
 import { Random } from '#base';
 import type { Signal } from '../datasets/signal.js';
 import { msToFrames } from '../datasets/time.js';
-import { filterInPlace, highpass } from '../filters/biquad.js';
+import { filterInPlace, highpass, gentleLowpass } from '../filters/biquad.js';
 import { peakOf, scaleInPlace } from '../levels/level.js';
 
 const PEAK = 0.5;
@@ -12,18 +12,19 @@ export interface TestSignalOptions {
   seed: number;
 }
 
-type Drum = (rateHz: number, random: Random) => Float64Array;
+type Drum = (rateHz: number, noise: () => number) => Float64Array;
 
-const kick: Drum = (rateHz, random) =>
+const kick: Drum = (rateHz, noise) =>
   sound(rateHz, 350, (t) => {
     // The skin's pitch falls from 150 to 52 Hz.
     const cycles = 52 * t + 98 * 0.025 * (1 - fall(t, 0.025));
-    return Math.sin(2 * Math.PI * cycles) * fall(t, 0.07) + 0.12 * random.normal() * fall(t, 0.003);
+    return 0.55 * Math.sin(2 * Math.PI * cycles) * fall(t, 0.06) + 0.12 * noise() * fall(t, 0.003);
   });
 
-const snare: Drum = (rateHz, random) => {
-  const wires = sound(rateHz, 250, (t) => 0.22 * random.normal() * fall(t, 0.04));
-  filterInPlace(wires, highpass(900, rateHz));
+const snare: Drum = (rateHz, noise) => {
+  const wires = sound(rateHz, 250, (t) => 0.6 * noise() * fall(t, 0.045));
+  filterInPlace(wires, highpass(500, rateHz));
+  filterInPlace(wires, gentleLowpass(2500, rateHz));
   const skin = sound(
     rateHz,
     250,
@@ -32,10 +33,10 @@ const snare: Drum = (rateHz, random) => {
   return skin.map((sample, i) => sample + wires[i]);
 };
 
-const hiHat: Drum = (rateHz, random) => {
+const hiHat: Drum = (rateHz, noise) => {
   const partialsHz = [3170, 4530, 5410, 6890, 8230, 9770, 11930].filter((hz) => hz < rateHz / 2);
   const metal = (t: number): number => partialsHz.reduce((sum, hz) => sum + tone(t, hz), 0);
-  const hit = sound(rateHz, 120, (t) => (0.11 * random.normal() + 0.025 * metal(t)) * fall(t, 0.018));
+  const hit = sound(rateHz, 120, (t) => (0.13 * noise() + 0.03 * metal(t)) * fall(t, 0.018));
   return filterInPlace(hit, highpass(Math.min(6000, rateHz / 4), rateHz));
 };
 
@@ -49,11 +50,13 @@ const PATTERN: [Drum, string][] = [
 /** A dry bar of kick, snare and hi-hat at 80 beats a minute. Every stroke ends within it, so it loops. */
 export function drumPattern({ sampleRateHz, seed }: TestSignalOptions): Signal {
   const random = new Random(seed, 'drums');
+  // The same power in each hertz at every rate.
+  const noise = (): number => random.normal() * Math.sqrt(sampleRateHz / 48000);
   const bar = new Float32Array(msToFrames(BAR_MS, sampleRateHz));
   for (const [drum, strokes] of PATTERN) {
     for (const stroke of strokes.matchAll(/\d/g)) {
       const start = Math.round((stroke.index * bar.length) / strokes.length);
-      drum(sampleRateHz, random).forEach((sample, i) => (bar[start + i] += (sample * Number(stroke[0])) / 9));
+      drum(sampleRateHz, noise).forEach((sample, i) => (bar[start + i] += (sample * Number(stroke[0])) / 9));
     }
   }
   return normalised(bar, sampleRateHz);
