@@ -1,3 +1,4 @@
 import type { Registration } from '../command.js';
+import { inspect } from './inspect.js';
 
-export const commands: Registration[] = [];
+export const commands: Registration[] = [inspect];

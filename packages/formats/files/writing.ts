@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { InputError } from '#base';
+import { explained } from './reading.js';
+
+const ELSEWHERE = 'Choose another path.';
+const cannot = (cause: string, remedy = ELSEWHERE): [string, string] => [
+  `It cannot be written: ${cause}.`,
+  remedy,
+];
+const NOT_A_FOLDER = cannot('a part of its path is a file, not a folder');
+const NO_RIGHT = cannot('permission is denied', 'Check the permissions, or choose another path.');
+const FULL = cannot('the disk is full', 'Free some space, or choose another disk.');
+const WRITE_FAULTS = {
+  ENOENT: cannot('its folder cannot be made'),
+  ENOTDIR: NOT_A_FOLDER,
+  EEXIST: NOT_A_FOLDER,
+  EACCES: NO_RIGHT,
+  EPERM: NO_RIGHT,
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+  EFBIG: cannot('it is too large for this disk'),
+  EROFS: cannot('the disk is read-only'),
+  ENAMETOOLONG: cannot('its name is too long'),
+  EBUSY: cannot('another program holds it', 'Close it there.'),
+};
+
+/** Has `fill` write a file beside `path`, and puts that in place once it is whole and on disk. */
+export async function replaceFile(path: string, fill: (draftPath: string) => Promise<void>): Promise<void> {
+  const folder = dirname(path);
+  const draftPath = join(folder, `.${randomUUID()}.part`);
+  try {
+    const present = await stat(path).catch(() => undefined);
+    if (present && !present.isFile()) {
+      throw new InputError(...cannot(`it is a ${present.isDirectory() ? 'folder' : 'pipe or a device'}`));
+    }
+    await mkdir(folder, { recursive: true });
+    await writeFile(draftPath, '', { flag: 'wx' });
+    await fill(draftPath);
+    await flush(draftPath, 'r+');
+    await rename(draftPath, path);
+  } catch (error) {
+    await rm(draftPath, { force: true }).catch(() => undefined);
+    throw explained(error, path, WRITE_FAULTS);
+  }
+  // Makes the rename durable. Windows and some network disks cannot flush a folder.
+  await flush(folder, 'r').catch(() => undefined);
+}
+
+async function flush(path: string, flags: string): Promise<void> {
+  const handle = await open(path, flags);
+  await handle.sync().finally(() => handle.close());
+}
+
+/** Afterwards `path` holds all of `contents` or what it held before. Missing folders are made. */
+export function writeFileAtomically(
+  path: string,
+  contents: Uint8Array | string | Iterable<Uint8Array>,
+): Promise<void> {
+  return replaceFile(path, (draftPath) => writeFile(draftPath, contents));
+}

@@ -1,0 +1,14 @@
+export { writeFileAtomically } from './files/writing.js';
+export { inspect, type Inspection } from './inspect.js';
+export { readBrirSet, writeBrirSet } from './sets/set-file.js';
+export { filesOfSet } from './sets/set-files.js';
+export type { SetOptions } from './sets/stated-set.js';
+export { decodeStoredSet, encodeStoredSet } from './sets/stored-set.js';
+export { decodeText, readText, type TextOptions } from './text/decode-text.js';
+export { encodeCsv } from './text/encode-csv.js';
+export { type HeadSample, readHeadTrace } from './text/head-trace.js';
+export { parseNumber } from './text/numbers.js';
+export { columnIndex, numberColumn, readTable, type Table, type TableOptions } from './text/table.js';
+export { decodeWav } from './wav/decode.js';
+export { encodeWav } from './wav/encode.js';
+export { readSignal, writeSignal } from './wav/wav-file.js';

@@ -1,0 +1,137 @@
+import { InputError } from '#base';
+import { type BrirSet, type EarPair, responseLength } from '#dsp';
+import { readResponses, responseLayout } from '../sofa/responses.js';
+import type { SofaFile } from '../sofa/sofa-file.js';
+import type { SofaContents } from '../sofa/write-sofa.js';
+import type { Warn } from '../warn.js';
+import { assembleSet } from './assemble.js';
+import { selectMeasurements } from './sofa-geometry.js';
+import type { SetOptions, StatedResponse } from './stated-set.js';
+
+/** HDF5 takes Data.IR in one piece, as float64, within the 2 GiB of its WebAssembly memory. */
+const MAX_WRITTEN_SAMPLES = 240_000_000;
+const USE_BINAURAL = 'Use responses from a source to the two ears of a head.';
+
+export function setFromSofa(sofa: SofaFile, options: SetOptions, warn: Warn): BrirSet {
+  const layout = responseLayout(sofa);
+  refuseUnlessBinaural(sofa, layout.receivers);
+  const { angles, emitter, measurements } = selectMeasurements(sofa, layout, options, warn);
+  if (options.angles && options.angles !== angles && measurements.length > 1) {
+    warn(`The file states ${angles} angles. Reading them as ${options.angles} angles mirrors the set.`);
+  }
+  const samples = readResponses(
+    sofa,
+    measurements.map(({ index }) => index),
+    emitter,
+  );
+  // Receiver 1 is the left ear, whatever ReceiverPosition says: published files have its sign wrong.
+  const responses = measurements.map(({ index, angleDeg, pitchDeg }, i): StatedResponse => {
+    return { label: `measurement ${index + 1}`, angleDeg, pitchDeg, ears: [samples[i][0], samples[i][1]] };
+  });
+  const set = assembleSet({ sampleRateHz: layout.sampleRateHz, angles, responses }, options, warn);
+  return {
+    ...withSharedTail(set, Number(sofa.attribute('AuralabSharedTailSamples'))),
+    kind: sofa.attribute('AuralabKind') === 'sbrir' ? 'sbrir' : 'brir',
+    simulated: sofa.attribute('AuralabSimulated') === 'true',
+  };
+}
+
+function refuseUnlessBinaural(sofa: SofaFile, receivers: number): void {
+  if (receivers !== 2) {
+    throw new InputError(
+      `It has ${receivers} receiver${receivers > 1 ? 's' : ''}, not two ears.`,
+      USE_BINAURAL,
+    );
+  }
+  if (/headphone/i.test(sofa.attribute('SOFAConventions'))) {
+    throw new InputError('It holds headphone responses, which have no direction.', USE_BINAURAL);
+  }
+  if (/harmonics/i.test(sofa.attribute('Type', 'EmitterPosition'))) {
+    throw new InputError(
+      'It holds spherical harmonics, not directions.',
+      'Export it on a grid of directions.',
+    );
+  }
+}
+
+/** Holds the last `tailLength` samples once, unless another program has since made them differ. */
+function withSharedTail(set: BrirSet, tailLength: number): BrirSet {
+  const split = responseLength(set) - tailLength;
+  if (!Number.isInteger(split) || tailLength <= 0 || split < 0) return set;
+  const cut = ([left, right]: EarPair, start: number, end?: number): EarPair => [
+    left.slice(start, end),
+    right.slice(start, end),
+  ];
+  const sharedTail = cut(set.own[0], split);
+  const shared = set.own.every((ears) =>
+    sharedTail.every((tail, side) => tail.every((sample, n) => sample === ears[side][split + n])),
+  );
+  return shared ? { ...set, own: set.own.map((ears) => cut(ears, 0, split)), sharedTail } : set;
+}
+
+/** GeneralFIR with a ListenerView for each orientation. The room conventions ask for a geometry that a set lacks. */
+export function setToSofa(set: BrirSet): SofaContents {
+  const cartesian = { Type: 'cartesian', Units: 'metre' };
+  const spherical = { Type: 'spherical', Units: 'degree, degree, metre' };
+  const views = set.orientations.flatMap(({ yawDeg, pitchDeg }) => [yawDeg, pitchDeg, 1]);
+  const ups = set.orientations.flatMap(({ yawDeg, pitchDeg }) =>
+    pitchDeg > 0 ? [yawDeg + 180, 90 - pitchDeg, 1] : [yawDeg, 90 + pitchDeg, 1],
+  );
+  return {
+    attributes: attributesOf(set),
+    dimensions: { I: 1, C: 3, R: 2, E: 1, N: responseLength(set), M: set.orientations.length },
+    variables: {
+      ListenerPosition: { dimensions: 'IC', values: [0, 0, 0], attributes: cartesian },
+      ListenerView: { dimensions: 'MC', values: views, attributes: spherical },
+      ListenerUp: { dimensions: 'MC', values: ups, attributes: spherical },
+      ReceiverPosition: { dimensions: 'RCI', values: [0, 0.09, 0, 0, -0.09, 0], attributes: cartesian },
+      SourcePosition: { dimensions: 'IC', values: [0, 0, 1], attributes: spherical },
+      EmitterPosition: { dimensions: 'ECI', values: [0, 0, 0], attributes: cartesian },
+      'Data.IR': { dimensions: 'MRN', values: wholeResponses(set) },
+      'Data.SamplingRate': { dimensions: 'I', values: [set.sampleRateHz], attributes: { Units: 'hertz' } },
+      'Data.Delay': { dimensions: 'IR', values: [0, 0] },
+    },
+  };
+}
+
+function wholeResponses(set: BrirSet): Float64Array {
+  const length = responseLength(set);
+  const count = 2 * set.own.length * length;
+  if (count > MAX_WRITTEN_SAMPLES) {
+    throw new InputError(
+      `The set has ${count} samples, and at most ${MAX_WRITTEN_SAMPLES} are written as SOFA.`,
+      'Write it as WAV, or use fewer orientations.',
+    );
+  }
+  const values = new Float64Array(count);
+  set.own.flat().forEach((ear, i) => {
+    values.set(ear, i * length);
+    values.set(set.sharedTail[i % 2], i * length + ear.length);
+  });
+  return values;
+}
+
+function attributesOf(set: BrirSet): Record<string, string> {
+  const now = new Date().toISOString().slice(0, 19).replace('T', ' ');
+  return {
+    Conventions: 'SOFA',
+    Version: '1.0',
+    SOFAConventions: 'GeneralFIR',
+    SOFAConventionsVersion: '1.0',
+    APIName: 'Auralab',
+    APIVersion: '1',
+    AuthorContact: '',
+    Organization: '',
+    License: 'No license provided, ask the author for permission',
+    DataType: 'FIR',
+    RoomType: 'reverberant',
+    RoomDescription: set.simulated ? 'Simulated room' : 'Not stated',
+    DateCreated: now,
+    DateModified: now,
+    Title: `${set.kind === 'sbrir' ? 'Synthetic binaural' : 'Binaural'} room impulse responses`,
+    Comment: 'ListenerView holds the head orientations. The positions of source and ears are nominal.',
+    AuralabKind: set.kind,
+    AuralabSimulated: String(set.simulated),
+    AuralabSharedTailSamples: String(set.sharedTail[0].length),
+  };
+}

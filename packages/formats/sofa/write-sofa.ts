@@ -1,0 +1,64 @@
+import { resolve } from 'node:path';
+import type { Dataset, File } from 'h5wasm/node';
+import { InputError } from '#base';
+import { replaceFile } from '../files/writing.js';
+import { closing, loadHdf5 } from './hdf5.js';
+
+export interface SofaVariable {
+  /** A letter for each dimension: "MRN". */
+  dimensions: string;
+  values: Float64Array | number[];
+  attributes?: Record<string, string>;
+}
+
+export interface SofaContents {
+  attributes: Record<string, string>;
+  dimensions: Record<string, number>;
+  variables: Record<string, SofaVariable>;
+}
+
+/** How netCDF-4 marks a dimension in HDF5; the size follows in ten characters. */
+const DIMENSION_MARK = 'This is a netCDF dimension but not a netCDF variable.';
+
+/** Uncompressed, in creation order and with fixed-length strings, since libmysofa reads no other layout. */
+export async function writeSofa(path: string, contents: SofaContents): Promise<void> {
+  const hdf5 = await loadHdf5();
+  await replaceFile(path, async (draftPath) => {
+    try {
+      closing(new hdf5.File(resolve(draftPath), 'w', { track_order: true }), (file) => fill(file, contents));
+    } catch (cause) {
+      const remedy = 'Check that the disk has room for it.';
+      throw Object.assign(new InputError('The SOFA file could not be written.', remedy, { file: path }), {
+        cause,
+      });
+    }
+  });
+}
+
+function fill(file: File, { attributes, dimensions, variables }: SofaContents): void {
+  setAttributes(file, attributes);
+  for (const [name, size] of Object.entries(dimensions)) {
+    file
+      .create_dataset({ name, data: new Float32Array(size), shape: [size], dtype: '<f', track_order: true })
+      .make_scale(DIMENSION_MARK + String(size).padStart(10));
+  }
+  for (const [name, variable] of Object.entries(variables)) {
+    const letters = [...variable.dimensions];
+    const shape = letters.map((letter) => dimensions[letter]);
+    const dataset = file.create_dataset({
+      name,
+      data: variable.values,
+      shape,
+      dtype: '<d',
+      track_order: true,
+    });
+    letters.forEach((letter, axis) => dataset.attach_scale(axis, `/${letter}`));
+    setAttributes(dataset, variable.attributes ?? {});
+  }
+}
+
+function setAttributes(target: File | Dataset, attributes: Record<string, string>): void {
+  for (const [name, text] of Object.entries(attributes)) {
+    target.create_attribute(name, text, [], `A${Math.max(1, Buffer.byteLength(text))}`);
+  }
+}

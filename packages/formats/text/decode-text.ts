@@ -1,0 +1,73 @@
+import { detect } from 'chardet';
+import iconv from 'iconv-lite';
+import { InputError } from '#base';
+import { formatOf } from '../files/file-kind.js';
+import { withFile } from '../files/reading.js';
+import { type Warn, warnAbout } from '../warn.js';
+
+const MAX_TEXT_BYTES = 2 ** 28;
+const SAMPLE_BYTES = 2 ** 16;
+const BYTE_ORDER_MARKS: [number[], string][] = [
+  [[0xff, 0xfe, 0, 0], 'utf-32le'],
+  [[0, 0, 0xfe, 0xff], 'utf-32be'],
+  [[0xff, 0xfe], 'utf-16le'],
+  [[0xfe, 0xff], 'utf-16be'],
+];
+
+export interface TextOptions {
+  /** Hears when a code page had to be guessed. */
+  warn?: Warn;
+}
+
+/** Text as editors and spreadsheets save it, without byte-order mark and with "\n" line ends. */
+export function decodeText(bytes: Uint8Array, options: TextOptions = {}): string {
+  const encoding = wideEncoding(bytes);
+  const text = encoding ? iconv.decode(bytes, encoding) : (asUtf8(bytes) ?? asLegacy(bytes));
+  if (text.includes('\0') || formatOf(bytes) === 'ZIP') {
+    const what = formatOf(bytes) === 'ZIP' ? 'a workbook or an archive' : 'a binary file';
+    throw new InputError(`This is ${what}, not text.`, 'Save it as plain text; a table as "CSV UTF-8".');
+  }
+  if (!encoding && options.warn && asUtf8(bytes) === undefined) {
+    options.warn(
+      `It is not UTF-8 and was read as ${codePageOf(bytes)}. If letters look wrong, save it as UTF-8.`,
+    );
+  }
+  return text.replace(/^\ufeff+/, '').replace(/\r*\n|\r/g, '\n');
+}
+
+export function readText(path: string, options: TextOptions = {}): Promise<string> {
+  return withFile(path, async ({ handle, size }) => {
+    if (size > MAX_TEXT_BYTES)
+      throw new InputError('It is over 256 MiB, too large for text.', 'Check the path.');
+    return decodeText(await handle.readFile(), { warn: warnAbout(path, options.warn) });
+  });
+}
+
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => mark.every((byte, i) => bytes[i] === byte));
+  if (marked) return marked[1];
+  // Without a mark, UTF-16 shows in the zero half of its digits, commas and line ends.
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const [even, odd] = [0, 1].map((side) => sample.filter((byte, i) => byte === 0 && i % 2 === side).length);
+  if (Math.max(even, odd) <= Math.max(sample.length / 20, 4 * Math.min(even, odd))) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function asUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+const asLegacy = (bytes: Uint8Array): string => iconv.decode(bytes, codePageOf(bytes));
+
+/** Statistics tell scripts apart, but not the Latin code pages, whose special letters come singly. */
+function codePageOf(bytes: Uint8Array): string {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const high = sample.filter((byte) => byte > 127).length;
+  const inRuns = sample.filter((byte, i) => byte > 127 && sample[i + 1] > 127 && sample[i + 2] > 127).length;
+  const guess = inRuns > high / 3 ? detect(sample) : null;
+  return guess && !/^(UTF|ISO-8859-1$)/.test(guess) && iconv.encodingExists(guess) ? guess : 'windows-1252';
+}

@@ -1,0 +1,92 @@
+import { InputError } from '#base';
+import { reading } from '../files/reading.js';
+import { readText, type TextOptions } from './decode-text.js';
+import { isNumberText, numberParser } from './numbers.js';
+import { type Row, splitRecords } from './records.js';
+
+export interface Table {
+  file: string;
+  header: string[];
+  /** Each has as many cells as the header. */
+  rows: Row[];
+}
+
+export interface TableOptions extends TextOptions {
+  /** Names that the header is known to hold. They tell it from any title above it. */
+  columns?: string[];
+}
+
+const MAX_TITLE_ROWS = 50;
+
+const keyOf = (name: string): string =>
+  name
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s_-]+/g, '_');
+const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
+const filledIn = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
+
+/** A table as people and spreadsheets save it: any common delimiter, title lines, empty rows, stray spaces. */
+export function readTable(path: string, options: TableOptions = {}): Promise<Table> {
+  return reading(path, async () => {
+    const records = splitRecords(await readText(path, options));
+    if (records.length === 0) throw new InputError('It holds no table.', 'Add a header line and rows.');
+    const at = findHeader(records.slice(0, 4 * MAX_TITLE_ROWS), options.columns ?? []);
+    const header = records[at].cells.slice(0, widthOf(records[at]));
+    return { file: path, header, rows: records.slice(at + 1).map((row) => fitted(row, header.length)) };
+  });
+}
+
+function findHeader(rows: Row[], columns: string[]): number {
+  const named = rows.findIndex(({ cells }) =>
+    columns.every((name) => cells.map(keyOf).includes(keyOf(name))),
+  );
+  if (columns.length > 0 && named >= 0) return named;
+  const widths = rows.map(widthOf).sort((a, b) => a - b);
+  const usual = widths[Math.floor(widths.length / 2)];
+  const first = rows.findIndex(
+    (row) => widthOf(row) >= usual && filledIn(row) >= Math.min(2, usual) && !row.cells[0].startsWith('# '),
+  );
+  if (first <= 0) return 0;
+  // Numbers under a shorter row of names are data that spill over their header, which must not pass unseen.
+  const [above, row] = [rows[first - 1], rows[first]];
+  return row.cells.some(isNumberText) && filledIn(above) > 1 ? first - 1 : first;
+}
+
+function fitted(row: Row, width: number): Row {
+  if (widthOf(row) > width) {
+    throw new InputError(
+      `The row has ${widthOf(row)} cells and the header ${width}.`,
+      'Name every column, and put a cell that holds the delimiter or a decimal comma in quotation marks.',
+      { line: row.line },
+    );
+  }
+  return { line: row.line, cells: Array.from({ length: width }, (_, i) => row.cells[i] ?? '') };
+}
+
+function columnsNamed({ header }: Table, name: string): number[] {
+  const matching = (same: (each: string) => boolean) => header.flatMap((each, i) => (same(each) ? i : []));
+  const exact = matching((each) => each === name);
+  return exact.length > 0 ? exact : matching((each) => keyOf(each) === keyOf(name));
+}
+
+export const hasColumn = (table: Table, name: string): boolean => columnsNamed(table, name).length > 0;
+
+/** The index of the column `name`. Failing an exact match, letter case and spaces for underscores are forgiven. */
+export function columnIndex(table: Table, name: string): number {
+  const found = columnsNamed(table, name);
+  if (found.length === 1) return found[0];
+  const place = { file: table.file };
+  if (found.length > 1) throw new InputError(`Several columns are named "${name}".`, 'Rename one.', place);
+  const present = table.header.join(', ').slice(0, 400);
+  throw new InputError(`It has no column "${name}".`, `Check the header, which holds: ${present}.`, place);
+}
+
+/** The numbers of a column, a row each; null where the cell is empty or NA. */
+export function numberColumn(table: Table, name: string): (number | null)[] {
+  const index = columnIndex(table, name);
+  const parse = numberParser(table.rows.flatMap((row) => row.cells));
+  return table.rows.map(({ line, cells }) =>
+    /^(|NA|NaN|#?N\/A)$/i.test(cells[index]) ? null : parse(cells[index], { file: table.file, line }),
+  );
+}
