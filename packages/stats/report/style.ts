@@ -21,6 +21,7 @@ th, td { padding: 3px 7px; text-align: right; vertical-align: baseline; }
 td { white-space: nowrap; }
 th { font-weight: 600; border-top: 1.5px solid; border-bottom: 1px solid; vertical-align: bottom; }
 .text { text-align: left; white-space: normal; }
+.text:not(:first-child) { padding-left: 28px; }
 td.text { overflow-wrap: anywhere; min-width: 5em; }
 tbody tr:nth-child(even) { background: #f5f6f8; }
 tr, figure { break-inside: avoid; }
@@ -33,6 +34,7 @@ summary { cursor: pointer; color: #00598c; margin: 0.6em 0; }
 @media print {
   body { font-size: 10pt; max-width: none; padding: 0; }
   .table { overflow: visible; }
+  svg { max-height: 220mm; }
   details::details-content { content-visibility: visible; }
 }
 `;
