@@ -1,1 +1,25 @@
+export { studyJsonSchema } from './file/json-schema.js';
+export { type ParsedStudy, parseStudy } from './file/parse-study.js';
+export {
+  type FileRecipe,
+  type MaterialKind,
+  type OperationRecipe,
+  type OperationSchema,
+  type Recipe,
+  recipeKey,
+  type SourceRecipe,
+  type StimulusRecipe,
+} from './file/recipe.js';
+export { methodNamed, procedureOf } from './methods/index.js';
+export { type Grades, type Method, type Procedure, refusal } from './methods/method.js';
+export {
+  buttonsOf,
+  isTestTrial,
+  type Plan,
+  type PlannedTrial,
+  planSchema,
+  planSession,
+  type Step,
+} from './plan/plan.js';
 export * from './protocol/index.js';
+export { type Entry, OPEN_REFERENCE, type Study, studySchema, trialCount } from './study.js';

@@ -55,6 +55,8 @@ export const sessionCreateSchema = z.object({
     .default({}),
   /** Marks a session that a program will take. Its ratings never mix with people's. */
   simulated: z.boolean().default(false),
+  /** Fixes the trial order, to repeat a run. Default: a fresh random one. */
+  seed: z.string().min(1).max(100).optional(),
 });
 
 /** Progress alone: the experimenter is blind too. */

@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { studyFileSchema } from './parse-study.js';
+import { fileSchemas, type MaterialKind, type OperationSchema } from './recipe.js';
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+const variable: JsonSchema = {
+  type: 'string',
+  pattern: '^\\$',
+  description: 'The value of a factor: $room.brirs',
+};
+const reference = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
+
+function jsonSchemaOf(schema: z.ZodType): JsonSchema {
+  const { $schema: _, ...rest } = z.toJSONSchema(schema, {
+    io: 'input',
+    target: 'draft-7',
+    unrepresentable: 'any',
+  });
+  return rest;
+}
+
+/** Any value under `reference` and `condition` may be a factor's. */
+function withVariables(schema: JsonSchema): JsonSchema {
+  const properties = Object.entries(schema.properties ?? {}).map(([key, value]): [string, JsonSchema] => [
+    key,
+    typeof value === 'boolean' ? {} : { description: value.description, anyOf: [value, variable] },
+  ]);
+  return { ...schema, properties: Object.fromEntries(properties) };
+}
+
+function operationSchema({ name, summary, inputs, parameters, shorthand }: OperationSchema): JsonSchema {
+  const named = withVariables(jsonSchemaOf(parameters));
+  const properties = { ...named.properties };
+  for (const [input, { kind, help }] of Object.entries(inputs)) {
+    properties[input] = { description: help, allOf: [reference(kind)] };
+  }
+  const bare = shorthand ? properties[shorthand] : undefined;
+  const forms = [{ ...named, properties }, typeof bare === 'object' ? bare : variable];
+  return {
+    type: 'object',
+    properties: { [name]: { description: summary, anyOf: forms } },
+    required: [name],
+    additionalProperties: false,
+  };
+}
+
+/** A JSON Schema of study files, for completion and help in editors. `check` remains the judge. */
+export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSchema {
+  const material = (kind: MaterialKind): JsonSchema => ({
+    anyOf: [
+      { type: 'string' },
+      withVariables(jsonSchemaOf(fileSchemas[kind])),
+      ...operations.filter(({ output }) => output === kind).map(operationSchema),
+    ],
+  });
+  const stimulus: JsonSchema = {
+    type: 'object',
+    properties: { signal: reference('signal'), dataset: { anyOf: [reference('dataset'), { type: 'null' }] } },
+    required: ['signal'],
+    additionalProperties: false,
+  };
+  const root = jsonSchemaOf(studyFileSchema);
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'Auralab study',
+    ...root,
+    properties: { ...root.properties, reference: reference('stimulus'), condition: reference('stimulus') },
+    definitions: {
+      signal: material('signal'),
+      dataset: material('dataset'),
+      stimulus: { anyOf: [stimulus, variable] },
+    },
+  };
+}

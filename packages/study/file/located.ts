@@ -1,0 +1,120 @@
+import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
+import type { z } from 'zod';
+import { InputError } from '#base';
+
+export type Scalar = string | number | boolean | null;
+
+/** A YAML value that remembers its line, also after it has been substituted elsewhere. */
+export interface Located {
+  value: Scalar | Located[] | Map<string, Located>;
+  line: number;
+  /** The line of the key that holds it. */
+  keyLine?: number;
+}
+
+/** Aliases can multiply a small file; real studies have a few hundred values. */
+const MAX_VALUES = 200_000;
+const MAX_DEPTH = 64;
+
+export function parseLocated(text: string): Located {
+  const lines = new LineCounter();
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, stringKeys: true });
+  const lineAt = (offset: number): number => lines.linePos(offset).line;
+  const [error] = document.errors;
+  if (error) throw syntaxError(error, Math.min(lineAt(error.pos[0]), text.trimEnd().split('\n').length));
+
+  let values = 0;
+  function locate(node: unknown, outerLine: number, depth: number): Located {
+    if (++values > MAX_VALUES || depth > MAX_DEPTH) {
+      throw fault({ line: outerLine }, 'The file is too large or nested too deeply.', 'Check its aliases.');
+    }
+    if (isAlias(node)) {
+      const target = node.resolve(document);
+      const line = node.range ? lineAt(node.range[0]) : outerLine;
+      if (!target)
+        throw fault({ line }, `Nothing is marked &${node.source}.`, 'Put text that starts with * in quotes.');
+      return locate(target, line, depth + 1);
+    }
+    if (!isScalar(node) && !isSeq(node) && !isMap(node)) return { value: null, line: outerLine };
+    const line = node.range ? lineAt(node.range[0]) : outerLine;
+    if (isScalar(node)) return { value: scalarOf(node.value), line };
+    if (isSeq(node)) return { value: node.items.map((item) => locate(item, line, depth + 1)), line };
+    const entries = node.items.map(({ key, value }): [string, Located] => {
+      const keyLine = isScalar(key) && key.range ? lineAt(key.range[0]) : line;
+      return [String(key), { ...locate(value, keyLine, depth + 1), keyLine }];
+    });
+    return { value: new Map(entries), line };
+  }
+  return locate(document.contents, 1, 0);
+}
+
+function scalarOf(value: unknown): Scalar {
+  if (value === null || typeof value === 'number' || typeof value === 'boolean') return value;
+  return String(value);
+}
+
+const SYNTAX_REMEDIES: Partial<Record<YAMLError['code'], string>> = {
+  TAB_AS_INDENT: 'Indent with spaces.',
+  DUPLICATE_KEY: 'Remove or rename one of the two keys.',
+  BAD_DQ_ESCAPE: 'Put a path with backslashes in single quotes.',
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put text that holds ": " in quotes.',
+  MULTIPLE_DOCS: 'Keep one study in a file.',
+};
+
+function syntaxError(error: YAMLError, line: number): InputError {
+  const remedy = SYNTAX_REMEDIES[error.code] ?? 'Check indentation, brackets and quotes here and just above.';
+  return fault({ line }, `This is not valid YAML (${error.message}).`, remedy);
+}
+
+export function fault(at: { line: number }, problem: string, remedy: string): InputError {
+  return new InputError(problem, remedy, { line: at.line });
+}
+
+export function plain({ value }: Located): unknown {
+  if (Array.isArray(value)) return value.map(plain);
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, each]) => [key, plain(each)]));
+  return value;
+}
+
+export function child({ value }: Located, key: PropertyKey): Located | undefined {
+  if (value instanceof Map) return value.get(String(key));
+  return Array.isArray(value) ? value[Number(key)] : undefined;
+}
+
+/** Checks a value against a schema; a failure names the line and the key. `name` is what the user calls the value. */
+export function validate<S extends z.ZodType>(schema: S, node: Located, name: string): z.output<S> {
+  const result = schema.safeParse(plain(node));
+  if (result.success) return result.data;
+  // A misspelt key also shows as a missing one; the misspelling is the more useful news.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  let nearest = node;
+  let found = true;
+  for (const key of issue.path) {
+    const next: Located | undefined = found ? child(nearest, key) : undefined;
+    found = next !== undefined;
+    nearest = next ?? nearest;
+  }
+  const path = [name, ...issue.path.map(String)].filter(Boolean).join('.');
+  if (issue.code === 'unrecognized_keys') {
+    const [key] = issue.keys;
+    const line = child(nearest, key)?.keyLine ?? nearest.line;
+    const known = keysAt(schema, issue.path);
+    const remedy = known.length > 0 ? `Use one of: ${known.join(', ')}.` : 'Remove it.';
+    throw fault({ line }, `${path ? `"${path}"` : 'A study'} has no key "${key}".`, remedy);
+  }
+  const expected = issue.message.replace(/^(Invalid \w+|Too \w+): /, '').replace(/, received .*$/, '');
+  if (!found) throw fault(nearest, `"${path}" is missing.`, `Add it (${expected}).`);
+  const given = JSON.stringify(plain(nearest)).slice(0, 60);
+  throw fault(nearest, `"${path}" cannot be ${given}.`, `Correct it (${expected}).`);
+}
+
+function keysAt(schema: z.core.$ZodType, path: PropertyKey[]): string[] {
+  const { def } = schema._zod;
+  if ('innerType' in def) return keysAt(def.innerType as z.core.$ZodType, path);
+  if (def.type !== 'object') return [];
+  const { shape } = def as z.core.$ZodObjectDef;
+  if (path.length === 0) return Object.keys(shape);
+  const inner = shape[String(path[0])];
+  return inner ? keysAt(inner, path.slice(1)) : [];
+}

@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { child, fault, type Located, validate } from './located.js';
+
+export type MaterialKind = 'signal' | 'dataset';
+
+/** What a study file needs to know of an operation. */
+export interface OperationSchema {
+  name: string;
+  summary: string;
+  inputs: Record<string, { kind: MaterialKind; help: string; optional?: boolean }>;
+  parameters: z.ZodObject;
+  shorthand?: string;
+  output: string;
+}
+
+const file = z.string().min(1).describe('A path, relative to the study file.');
+export const fileSchemas = {
+  signal: z.strictObject({ file }),
+  dataset: z.strictObject({
+    file,
+    angles: z
+      .enum(['head', 'source'])
+      .optional()
+      .describe("Whether the set's angles are head yaw or source azimuth."),
+    clockwise: z.boolean().optional().describe('The angles grow to the right.'),
+    frontDeg: z.number().optional().describe("The set's own angle at which the head faces the source."),
+    emitter: z.int().min(1).optional().describe('Which source of a SOFA file that has several.'),
+  }),
+};
+
+/** `line` is where the study file asks for it. */
+export type FileRecipe = z.infer<typeof fileSchemas.dataset> & { line: number };
+export interface OperationRecipe {
+  operation: string;
+  inputs: Record<string, Recipe>;
+  parameters: Record<string, unknown>;
+  line: number;
+}
+export type Recipe = FileRecipe | OperationRecipe;
+
+export interface SourceRecipe {
+  signal: Recipe;
+  dataset: Recipe | null;
+}
+export interface StimulusRecipe {
+  sources: SourceRecipe[];
+}
+
+export interface RecipeContext {
+  operations: readonly OperationSchema[];
+  /** Given to every operation that takes a seed and has none of its own. */
+  seed: number;
+}
+
+/** Equal for recipes that ask for the same thing, wherever they stand in the file. */
+export function recipeKey(recipe: Recipe | StimulusRecipe): string {
+  return JSON.stringify(recipe, (key, value: unknown) => (key === 'line' ? undefined : value));
+}
+
+const material = z.custom(
+  (value) => value !== undefined && value !== null,
+  'expected a file or an operation',
+);
+const stimulusKeys = z.strictObject({ signal: material, dataset: z.unknown().optional() });
+
+export function readStimulus(node: Located, name: string, context: RecipeContext): StimulusRecipe {
+  validate(stimulusKeys, node, name);
+  const signal = readRecipe(child(node, 'signal') ?? node, 'signal', context);
+  const dataset = child(node, 'dataset');
+  const direct = dataset === undefined || dataset.value === null;
+  return { sources: [{ signal, dataset: direct ? null : readRecipe(dataset, 'dataset', context) }] };
+}
+
+function readRecipe(node: Located, kind: MaterialKind, context: RecipeContext): Recipe {
+  const { value, line } = node;
+  if (typeof value === 'string' && value !== '') return { file: value, line };
+  if (value instanceof Map && value.has('file')) return { ...validate(fileSchemas[kind], node, kind), line };
+
+  const fitting = context.operations.filter(({ output }) => output === kind);
+  const remedy = `Give a path, { file: PATH }, or one operation: ${fitting.map(({ name }) => name).join(', ')}.`;
+  if (!(value instanceof Map) || value.size !== 1) throw fault(node, `This is not a ${kind}.`, remedy);
+  const [[name, given]] = value;
+  const operation = fitting.find((each) => each.name === name);
+  if (!operation) throw fault(node, `No operation "${name}" makes a ${kind}.`, remedy);
+  return readOperation(operation, given, context);
+}
+
+function readOperation(operation: OperationSchema, node: Located, context: RecipeContext): OperationRecipe {
+  const line = node.keyLine ?? node.line;
+  const given = argumentsOf(operation, node);
+  if ('seed' in operation.parameters.shape && !given.has('seed'))
+    given.set('seed', { value: context.seed, line });
+
+  const declared = Object.entries(operation.inputs);
+  const inputShape = Object.fromEntries(
+    declared.map(([name, { optional }]) => [name, optional ? material.optional() : material]),
+  );
+  const schema = operation.parameters.safeExtend(inputShape);
+  const checked = Object.entries(validate(schema, { value: given, line }, operation.name));
+
+  const inputs: Record<string, Recipe> = {};
+  for (const [name, { kind }] of declared) {
+    const input = given.get(name);
+    if (input) inputs[name] = readRecipe(input, kind, context);
+  }
+  const parameters = Object.fromEntries(checked.filter(([name]) => !(name in operation.inputs)));
+  return { operation: operation.name, inputs, parameters, line };
+}
+
+function argumentsOf(operation: OperationSchema, node: Located): Map<string, Located> {
+  if (node.value instanceof Map) return new Map(node.value);
+  if (node.value === null) return new Map();
+  if (operation.shorthand) return new Map([[operation.shorthand, node]]);
+  const keys = [...Object.keys(operation.inputs), ...Object.keys(operation.parameters.shape)];
+  throw fault(
+    node,
+    `"${operation.name}" takes named arguments.`,
+    `Write { key: value } with: ${keys.join(', ')}.`,
+  );
+}

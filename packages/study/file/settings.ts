@@ -1,0 +1,80 @@
+import { z } from 'zod';
+
+const text = z.string().max(100_000);
+
+/** The keys of a study file that every method shares and that need no expansion. */
+export const commonSettings = {
+  title: z
+    .string()
+    .trim()
+    .min(1)
+    .max(200)
+    .describe('Shown to the experimenter and in the report, never on the tablet.'),
+  repetitions: z.int().min(1).max(100).default(1).describe('How often each participant gets each trial.'),
+  seed: z.int().nonnegative().default(1).describe('Seeds every operation that has no seed of its own.'),
+  sampleRateHz: z
+    .int()
+    .min(16_000)
+    .max(96_000)
+    .optional()
+    .describe(
+      'The playback rate. Default: that of the first file, datasets first, if 44100 to 96000; else 48000.',
+    ),
+  playback: z
+    .strictObject({
+      matchLoudness: z
+        .boolean()
+        .default(true)
+        .describe('Brings every stimulus to loudnessLufs (ITU-R BS.1770-4).'),
+      loudnessLufs: z
+        .number()
+        .min(-70)
+        .max(-10)
+        .default(-30)
+        .describe('The matched loudness, head to the front.'),
+      gainDb: z
+        .number()
+        .min(-80)
+        .max(80)
+        .default(0)
+        .describe('The gain of every stimulus when loudness is not matched.'),
+      ceilingDb: z
+        .number()
+        .min(-60)
+        .max(0)
+        .default(-1)
+        .describe('No output sample exceeds this, in dB full scale.'),
+      minimumListeningS: z
+        .number()
+        .min(0.1)
+        .max(600)
+        .default(1)
+        .describe('A stimulus is heard once it has sounded this long, or from its start to its end.'),
+    })
+    .prefault({}),
+  training: z
+    .strictObject({
+      trials: z.int().min(0).max(100).optional().describe('Default: 3 in ABC/HR, 1 in MUSHRA.'),
+    })
+    .prefault({}),
+  breaks: z
+    .strictObject({
+      everyTrials: z
+        .int()
+        .min(0)
+        .default(15)
+        .describe('The most trials between two breaks; 0 for no breaks.'),
+    })
+    .prefault({}),
+  texts: z
+    .strictObject({
+      consent: text.optional(),
+      instructions: text.optional(),
+      question: z.string().max(300).optional(),
+      testStart: text.optional(),
+      break: text.optional(),
+      end: text.optional(),
+    })
+    .prefault({})
+    .describe('What participants read, in Markdown. Each has a default.'),
+};

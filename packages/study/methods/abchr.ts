@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import type { ScaleMark } from '../protocol/index.js';
+import { OPEN_REFERENCE } from '../study.js';
+import { type Grades, loopingHelp, type Method, type Procedure, refusal } from './method.js';
+
+const TOP = 5;
+const BOTTOM = 1;
+
+const settings = z.strictObject({
+  form: z
+    .enum(['itu', 'similarity'])
+    .default('itu')
+    .describe(
+      'itu: the impairment scale and free switching. similarity: end labels, A-B-A-C opening, no interrupting.',
+    ),
+  looping: z
+    .enum(['on', 'off', 'forbidden'])
+    .default('on')
+    .describe(`${loopingHelp} The similarity form has none.`),
+});
+
+const marks = (...labels: string[]): ScaleMark[] => labels.map((label, i) => ({ value: TOP - i, label }));
+
+const TASK = `Each trial has three buttons. **A** is the reference. One of **B** and **C** is the same as A; the other may differ.
+
+Find the one that differs and grade it with its slider. The other slider stays at the top. If you hear no difference, guess, and move that slider only a little.`;
+
+const FORMS = {
+  itu: {
+    marks: marks(
+      'Imperceptible',
+      'Perceptible, but not annoying',
+      'Slightly annoying',
+      'Annoying',
+      'Very annoying',
+    ),
+    question: 'Which of B and C differs from A, and how much does it impair the sound?',
+    instructions: `${TASK}\n\nYou may switch between the buttons at any time and listen as often as you like.`,
+  },
+  similarity: {
+    marks: marks('Identical', '', '', '', 'Very different'),
+    question: 'Which of B and C differs from A, and how much?',
+    instructions: `${TASK}\n\nEach trial first plays A, B, A, C. After that, listen again as often as you like. A sound always plays to its end.`,
+  },
+};
+
+const tenths = (grade: number): number => Math.round(grade * 10);
+
+function refuse(grades: Grades): ReturnType<Procedure['refuse']> {
+  const [open, ...graded] = grades;
+  const onScale = (grade: number | null): boolean =>
+    grade === null || (grade >= BOTTOM && grade <= TOP && Math.abs(grade * 10 - tenths(grade)) < 1e-6);
+  if (open !== null || !graded.every(onScale)) {
+    return refusal('invalid', 'B and C take grades from 1.0 to 5.0 with one decimal; A takes none.');
+  }
+  const lowered = graded.filter((grade) => grade !== null && tenths(grade) < tenths(TOP));
+  if (lowered.length === 1 && !graded.includes(null)) return null;
+  return refusal('grade-one', 'Grade one of B and C below 5.0, and leave the other at 5.0.');
+}
+
+/** ITU-R BS.1116-3: double-blind triple stimulus with hidden reference. */
+export const abchr: Method = {
+  name: 'abchr',
+  label: 'ABC/HR',
+  rating: 'difference grade: the grade of the condition minus that of the hidden reference',
+  analysis: 'abchr',
+  settings,
+  configure(given) {
+    const { form, looping } = settings.parse(given);
+    const itu = form === 'itu';
+    return {
+      page: { method: 'abchr', form, marks: FORMS[form].marks },
+      // Section 4.2: about 40 ms for fading down, changing and fading up.
+      fadeMs: 20,
+      interruptible: itu,
+      opening: itu ? [] : [0, 1, 0, 2],
+      looping: itu ? looping : 'forbidden',
+      defaults: { trainingTrials: 3, question: FORMS[form].question, instructions: FORMS[form].instructions },
+      trialFactors: [],
+      expand: (conditions) =>
+        conditions.map(({ levels, trialLevels, reference, stimulus }) => [
+          { role: OPEN_REFERENCE, levels: trialLevels, stimulus: reference },
+          { role: 'reference', levels: trialLevels, stimulus: reference },
+          { role: 'condition', levels, stimulus },
+        ]),
+      labels: () => ['A', 'B', 'C'],
+      refuse,
+      results(buttons, grades) {
+        const [condition, hidden] = ['condition', 'reference'].map((role) =>
+          buttons.findIndex((b) => b.role === role),
+        );
+        const difference = tenths(grades[condition] ?? TOP) - tenths(grades[hidden] ?? TOP);
+        return [{ role: 'condition', levels: buttons[condition].levels, rating: difference / 10 }];
+      },
+      simulate([, b, c], random) {
+        const grade = Math.min(TOP - 0.1, tenths(TOP - (TOP - BOTTOM) * Math.max(b, c)) / 10);
+        return b > c || (b === c && random.below(2) === 0) ? [null, grade, TOP] : [null, TOP, grade];
+      },
+      departures: ({ trainingTrials }) => [
+        ...(itu
+          ? []
+          : ['The similarity form replaces the impairment scale and the free switching of ITU-R BS.1116-3.']),
+        ...(trainingTrials > 0 ? [] : ['There is no training, which ITU-R BS.1116-3 requires.']),
+      ],
+    };
+  },
+};

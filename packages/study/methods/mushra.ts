@@ -1,0 +1,155 @@
+import { z } from 'zod';
+import { InputError } from '#base';
+import type { Recipe, SourceRecipe } from '../file/recipe.js';
+import { OPEN_REFERENCE } from '../study.js';
+import {
+  type Condition,
+  type EntryRecipe,
+  loopingHelp,
+  type Method,
+  type Procedure,
+  refusal,
+} from './method.js';
+
+const TOP = 100;
+/** Section 5.3, counting the hidden reference and the anchors. */
+const RECOMMENDED_STIMULI = 12;
+/** What a tablet can show, a letter each. */
+const MAX_STIMULI = 26;
+
+const lowpass = (signal: Recipe, cutoffHz: number): Recipe => ({
+  operation: 'lowpass',
+  inputs: { signal },
+  parameters: { cutoffHz },
+  line: signal.line,
+});
+
+function monoRoom({ signal, dataset }: SourceRecipe): SourceRecipe {
+  if (!dataset) {
+    const remedy = 'Give the reference a dataset, or remove that anchor.';
+    throw new InputError('The mono-room anchor needs a room.', remedy, { line: signal.line });
+  }
+  return { signal, dataset: { operation: 'mono', inputs: { dataset }, parameters: {}, line: dataset.line } };
+}
+
+/** The low-pass anchors filter the signal, not the room: the result is the same, and no second set is needed. */
+const ANCHORS = {
+  anchor35: (source: SourceRecipe) => ({ ...source, signal: lowpass(source.signal, 3500) }),
+  anchor70: (source: SourceRecipe) => ({ ...source, signal: lowpass(source.signal, 7000) }),
+  'mono-room': monoRoom,
+};
+type Anchor = keyof typeof ANCHORS;
+
+const settings = z.strictObject({
+  anchors: z
+    .array(z.enum(['anchor35', 'anchor70', 'mono-room']))
+    .refine((anchors) => new Set(anchors).size === anchors.length, 'expected each anchor once')
+    .default(['anchor35', 'anchor70'])
+    .describe('The reference low-passed at 3.5 or 7 kHz, or through one response of its room for both ears.'),
+  requireTopGrade: z.boolean().default(true).describe('At least one grade of a trial must be 100.'),
+  looping: z.enum(['on', 'off', 'forbidden']).default('on').describe(loopingHelp),
+  trialFactors: z
+    .array(z.string())
+    .default([])
+    .describe('Factors that get a trial for each level. Those that the reference depends on always do.'),
+});
+
+function expand(conditions: Condition[], anchors: Anchor[]): EntryRecipe[][] {
+  const trials = new Map<string, EntryRecipe[]>();
+  for (const { levels, trialLevels, reference, stimulus } of conditions) {
+    const key = JSON.stringify(trialLevels);
+    const trial = trials.get(key) ?? [
+      { role: OPEN_REFERENCE, levels: trialLevels, stimulus: reference },
+      { role: 'reference', levels: trialLevels, stimulus: reference },
+      ...anchors.map((role) => ({
+        role,
+        levels: trialLevels,
+        stimulus: { sources: reference.sources.map(ANCHORS[role]) },
+      })),
+    ];
+    trials.set(key, trial);
+    if (trial.push({ role: 'condition', levels, stimulus }) > MAX_STIMULI + 1) {
+      const remedy = 'Name a factor under "mushra.trialFactors" to give each of its levels a trial.';
+      throw new InputError(`A trial would have more than ${MAX_STIMULI} sliders.`, remedy);
+    }
+  }
+  return [...trials.values()];
+}
+
+function departures(
+  { anchors, requireTopGrade }: z.infer<typeof settings>,
+  { trials, trainingTrials, longestSignalS }: Parameters<Procedure['departures']>[0],
+): string[] {
+  const stimuli = Math.max(...trials.map((trial) => trial.length - 1));
+  const checks: [boolean, string][] = [
+    [stimuli > RECOMMENDED_STIMULI, `A trial has ${stimuli} stimuli; ITU-R BS.1534-3 recommends 12 at most.`],
+    [!anchors.includes('anchor35'), 'There is no 3.5 kHz anchor, which ITU-R BS.1534-3 requires.'],
+    [!anchors.includes('anchor70'), 'There is no 7 kHz anchor, which ITU-R BS.1534-3 requires.'],
+    [!requireTopGrade, 'No grade of 100 is demanded, which ITU-R BS.1534-3 does.'],
+    [trainingTrials === 0, 'There is no training, which ITU-R BS.1534-3 requires.'],
+    [
+      longestSignalS > 12,
+      `A signal lasts ${longestSignalS.toFixed(1)} s; ITU-R BS.1534-3 prefers 12 s at most.`,
+    ],
+  ];
+  return checks.filter(([departs]) => departs).map(([, sentence]) => sentence);
+}
+
+/** ITU-R BS.1534-3: multiple stimuli with hidden reference and anchors. */
+export const mushra: Method = {
+  name: 'mushra',
+  label: 'MUSHRA',
+  rating: 'grade from 0 to 100',
+  analysis: 'mushra',
+  settings,
+  configure(given) {
+    const parsed = settings.parse(given);
+    const { anchors, requireTopGrade, looping, trialFactors } = parsed;
+    return {
+      page: { method: 'mushra', bands: ['Excellent', 'Good', 'Fair', 'Poor', 'Bad'], requireTopGrade },
+      // Section 5.3: 5 ms out, then 5 ms in.
+      fadeMs: 5,
+      interruptible: true,
+      opening: [],
+      looping,
+      defaults: {
+        trainingTrials: 1,
+        question: 'How good is each sound, compared with the reference?',
+        instructions: `Each trial has a **Reference** and several lettered sounds. Play a sound, then grade it with its slider. Judge every difference from the reference that you hear.
+
+At least one of the lettered sounds is the reference itself${requireTopGrade ? ', so give at least one of them 100' : ''}.
+
+You may switch between the sounds at any time, loop a part, and listen as often as you like.`,
+      },
+      trialFactors,
+      expand: (conditions) => expand(conditions, anchors),
+      labels: (count) => [
+        'Reference',
+        ...Array.from({ length: count - 1 }, (_, i) => String.fromCharCode(65 + i)),
+      ],
+      refuse([open, ...graded]) {
+        const onScale = (grade: number | null): boolean =>
+          grade === null || (Number.isInteger(grade) && grade >= 0 && grade <= TOP);
+        if (open !== null || !graded.every(onScale)) {
+          return refusal('invalid', 'Grades are whole numbers from 0 to 100; the reference takes none.');
+        }
+        if (graded.includes(null)) return refusal('grade-all', 'Grade every sound.');
+        return requireTopGrade && !graded.includes(TOP)
+          ? refusal('top-grade', 'Give at least one sound 100.')
+          : null;
+      },
+      results: (buttons, grades) =>
+        buttons.flatMap(({ role, levels }, i) => {
+          const rating = grades[i];
+          return rating === null ? [] : [{ role, levels, rating }];
+        }),
+      simulate([, ...perceived]) {
+        const closest = Math.min(...perceived);
+        const grade = (distance: number): number =>
+          requireTopGrade && distance === closest ? TOP : Math.round(TOP * (1 - distance));
+        return [null, ...perceived.map(grade)];
+      },
+      departures: (study) => departures(parsed, study),
+    };
+  },
+};

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { Random } from '#base';
+import { type Entry, OPEN_REFERENCE, type Study } from '../study.js';
+
+const plannedTrialSchema = z.object({
+  kind: z.literal('trial'),
+  training: z.boolean(),
+  /** An index into the study's trials. */
+  trial: z.int(),
+  /** Counts from 1, in the order in which the participant meets them. */
+  repetition: z.int(),
+  /** For each button, its entry in that trial. */
+  order: z.array(z.int()),
+});
+export type PlannedTrial = z.infer<typeof plannedTrialSchema>;
+
+/** A session's steps. They are stored beside their seed, so that no later version can change a running session. */
+export const planSchema = z.array(
+  z.discriminatedUnion('kind', [
+    plannedTrialSchema,
+    z.object({ kind: z.enum(['consent', 'instructions', 'test-start', 'break', 'end']) }),
+  ]),
+);
+export type Plan = z.infer<typeof planSchema>;
+export type Step = Plan[number];
+
+export const buttonsOf = (study: Study, step: PlannedTrial): Entry[] =>
+  step.order.map((entry) => study.trials[step.trial][entry]);
+
+export const isTestTrial = (step: Step): step is PlannedTrial => step.kind === 'trial' && !step.training;
+
+export function planSession(study: Study, seed: string): Plan {
+  const random = new Random(seed);
+  const draw = (trial: number, repetition: number, training: boolean): PlannedTrial => {
+    const entries = [...study.trials[trial].keys()];
+    const open = study.trials[trial].filter(({ role }) => role === OPEN_REFERENCE).length;
+    const order = [...entries.slice(0, open), ...random.shuffled(entries.slice(open))];
+    return { kind: 'trial', training, trial, repetition, order };
+  };
+
+  const training = random.shuffled(trainingTrials(study)).map((trial) => draw(trial, 1, true));
+  const met = study.trials.map(() => 0);
+  const test = random
+    .shuffled(Array.from({ length: study.repetitions }, () => [...study.trials.keys()]).flat())
+    .map((trial) => draw(trial, ++met[trial], false));
+  return [
+    { kind: 'consent' },
+    { kind: 'instructions' },
+    ...training,
+    ...(training.length > 0 ? [{ kind: 'test-start' as const }] : []),
+    ...withBreaks(test, study.breakEveryTrials),
+    { kind: 'end' },
+  ];
+}
+
+/** Spread evenly from the design's first trial to its last, to show the range; the same for every participant. */
+function trainingTrials({ trials, trainingTrials: count }: Study): number[] {
+  return Array.from({ length: count }, (_, i) =>
+    Math.round((i * (trials.length - 1)) / Math.max(1, count - 1)),
+  );
+}
+
+/** Sittings of nearly equal length, so that no break is followed by a single last trial. */
+function withBreaks(trials: PlannedTrial[], everyTrials: number): Step[] {
+  const sittings = everyTrials > 0 ? Math.ceil(trials.length / everyTrials) : 1;
+  const sittingOf = (i: number): number => Math.floor((i * sittings) / trials.length);
+  return trials.flatMap((trial, i): Step[] =>
+    i > 0 && sittingOf(i) !== sittingOf(i - 1) ? [{ kind: 'break' }, trial] : [trial],
+  );
+}
