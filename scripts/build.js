@@ -4,6 +4,11 @@ import { runTool } from './run.js';
 
 const steps = {
   kernels: buildKernels,
+  // Generating needs no schema engine; naming any existing file keeps Prisma from downloading one.
+  database: () =>
+    runTool('prisma', 'prisma', ['generate', '--no-hints'], {
+      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+    }),
   node: () => runTool('typescript', 'tsc', []),
   client: () => runTool('vite', 'vite', ['build', '--config', 'apps/client/vite.config.js']),
 };

@@ -1,0 +1,54 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { AccessGuard } from './access/access.guard.js';
+import { AuthController } from './access/auth.controller.js';
+import { CredentialsService } from './access/credentials.service.js';
+import { ConsoleGateway } from './console/console.gateway.js';
+import { Database } from './database/database.js';
+import { PagesController } from './pages/pages.controller.js';
+import { ResultsController } from './results/results.controller.js';
+import { LiveSessionsService } from './sessions/live-sessions.service.js';
+import { PairingService } from './sessions/pairing.service.js';
+import { SessionsController } from './sessions/sessions.controller.js';
+import { SessionsService } from './sessions/sessions.service.js';
+import { TabletGateway } from './sessions/tablet.gateway.js';
+import { Settings } from './settings.js';
+import { StationGateway } from './stations/station.gateway.js';
+import { StationsController } from './stations/stations.controller.js';
+import { StationsService } from './stations/stations.service.js';
+import { StudiesController } from './studies/studies.controller.js';
+import { StudiesService } from './studies/studies.service.js';
+
+@Module({
+  controllers: [
+    AuthController,
+    PagesController,
+    ResultsController,
+    SessionsController,
+    StationsController,
+    StudiesController,
+  ],
+  providers: [
+    { provide: APP_GUARD, useClass: AccessGuard },
+    ConsoleGateway,
+    CredentialsService,
+    LiveSessionsService,
+    PairingService,
+    SessionsService,
+    StationGateway,
+    StationsService,
+    StudiesService,
+    TabletGateway,
+  ],
+})
+export class AppModule {
+  static with(settings: Settings, database: Database): DynamicModule {
+    return {
+      module: AppModule,
+      providers: [
+        { provide: Settings, useValue: settings },
+        { provide: Database, useFactory: () => database },
+      ],
+    };
+  }
+}

@@ -1,0 +1,31 @@
+import { type OnGatewayInit, WebSocketGateway } from '@nestjs/websockets';
+import type { Namespace } from 'socket.io';
+import { CONSOLE_NAMESPACE, type ServerToConsole } from '#study';
+import { CredentialsService } from '../access/credentials.service.js';
+
+type Topic = Parameters<ServerToConsole['changed']>[0];
+
+/** Each notice makes a console fetch again, so a busy laboratory's notices are bundled. */
+const BUNDLE_MS = 200;
+
+@WebSocketGateway({ namespace: CONSOLE_NAMESPACE })
+export class ConsoleGateway implements OnGatewayInit {
+  private namespace?: Namespace<Record<string, never>, ServerToConsole>;
+  private readonly pending = new Set<Topic>();
+
+  constructor(private readonly credentials: CredentialsService) {}
+
+  afterInit(namespace: Namespace): void {
+    this.namespace = namespace;
+    this.credentials.guard(namespace, 'experimenter');
+  }
+
+  changed(topic: Topic): void {
+    if (this.pending.has(topic)) return;
+    this.pending.add(topic);
+    setTimeout(() => {
+      this.pending.delete(topic);
+      this.namespace?.emit('changed', topic);
+    }, BUNDLE_MS).unref();
+  }
+}

@@ -1,0 +1,131 @@
+import { dirname } from 'node:path';
+import { InputError } from '#base';
+import { readText } from '#formats';
+import { operations } from '#operations';
+import {
+  type FileRecipe,
+  type MaterialKind,
+  type ParsedStudy,
+  parseStudy,
+  procedureOf,
+  type Recipe,
+  type StimulusAudio,
+  type StimulusRecipe,
+} from '#study';
+import { FileStore } from '../store/file-store.js';
+import { findings } from './findings.js';
+import { chooseGains, type Level, levelSchema, measureLevel } from './levels.js';
+import { MaterialMaker } from './material-maker.js';
+import type { PreparedStudy } from './prepared-study.js';
+
+export interface StudyFile extends ParsedStudy {
+  path: string;
+  source: string;
+}
+
+export type Progress = (done: number, total: number) => void;
+
+const DEFAULT_RATE_HZ = 48_000;
+
+export async function readStudyFile(path: string): Promise<StudyFile> {
+  const source = await readText(path);
+  return { path, source, ...parseStudy(source, path, operations) };
+}
+
+/** Makes and stores all audio of a study. After a fault, the data folder is as it was. */
+export async function prepareStudy(
+  file: StudyFile,
+  dataFolder: string,
+  progress?: Progress,
+): Promise<PreparedStudy> {
+  return FileStore.change(dataFolder, async (store) => {
+    try {
+      return await prepare(file, store, progress);
+    } catch (error) {
+      throw error instanceof InputError ? error.at({ file: file.path }) : error;
+    }
+  });
+}
+
+async function prepare(file: StudyFile, store: FileStore, progress?: Progress): Promise<PreparedStudy> {
+  const { study } = file;
+  const maker = new MaterialMaker(store, dirname(file.path));
+  const ownRates: number[] = [];
+  // Every file is read before the first synthesis, so that a wrong path shows at once.
+  for (const [recipe, kind] of filesOf(file.stimuli))
+    ownRates.push((await maker.make(recipe, kind, null)).sampleRateHz);
+  const sampleRateHz =
+    study.sampleRateHz ?? (ownRates[0] >= 44_100 && ownRates[0] <= 96_000 ? ownRates[0] : DEFAULT_RATE_HZ);
+
+  const made: (Awaited<ReturnType<typeof makeStimulus>> & { level: Level })[] = [];
+  for (const recipe of file.stimuli) {
+    progress?.(made.length, file.stimuli.length);
+    const stimulus = await makeStimulus(recipe, maker, sampleRateHz);
+    const level = await store.cached(['level', stimulus.sources], levelSchema, () =>
+      measureLevel(stimulus.sources, maker, recipe.sources[0].signal.line),
+    );
+    made.push({ ...stimulus, level });
+  }
+  progress?.(made.length, made.length);
+
+  const { gainsDb, warnings } = chooseGains(
+    made.map(({ level }) => level),
+    study.playback,
+  );
+  const stimuli = made.map(({ sources, durationS, level }, i) => ({
+    sources,
+    durationS,
+    gainDb: gainsDb[i],
+    loudnessLufs: level.loudnessLufs + gainsDb[i],
+    peakDb: level.peakDb + gainsDb[i],
+  }));
+  const materials = [...maker.made.values()];
+  const longestSignalS = Math.max(...stimuli.map(({ durationS }) => durationS));
+  return {
+    format: 1,
+    study,
+    sampleRateHz,
+    stimuli,
+    materials,
+    warnings: [...file.warnings, ...findings({ study, stimuli, materials }), ...warnings],
+    departures: procedureOf(study).departures({ ...study, longestSignalS }),
+  };
+}
+
+async function makeStimulus(
+  recipe: StimulusRecipe,
+  maker: MaterialMaker,
+  sampleRateHz: number,
+): Promise<{ sources: StimulusAudio['sources']; durationS: number }> {
+  const sources: StimulusAudio['sources'] = [];
+  let frames = 0;
+  for (const source of recipe.sources) {
+    const given = await maker.make(source.signal, 'signal', sampleRateHz);
+    if (!source.dataset && given.count > 2) {
+      const problem = `${given.name} has ${given.count} channels, and headphones have two.`;
+      throw new InputError(problem, 'Use a mono or stereo file, or give a dataset.', {
+        line: source.signal.line,
+      });
+    }
+    const signal = source.dataset ? await maker.mono(given) : given;
+    const dataset = source.dataset && (await maker.make(source.dataset, 'dataset', sampleRateHz));
+    sources.push({ signal: signal.hash, dataset: dataset?.hash ?? null });
+    frames = Math.max(frames, signal.length);
+  }
+  return { sources, durationS: frames / sampleRateHz };
+}
+
+/** The files behind some stimuli, datasets first. */
+function filesOf(stimuli: StimulusRecipe[]): [FileRecipe, MaterialKind][] {
+  function within(recipe: Recipe | null, kind: MaterialKind): [FileRecipe, MaterialKind][] {
+    if (!recipe) return [];
+    if ('file' in recipe) return [[recipe, kind]];
+    const declared = operations.find(({ name }) => name === recipe.operation)?.inputs ?? {};
+    return Object.entries(recipe.inputs).flatMap(([name, input]) => within(input, declared[name].kind));
+  }
+  const sources = stimuli.flatMap((stimulus) => stimulus.sources);
+  return [
+    ...sources.flatMap(({ dataset }) => within(dataset, 'dataset')),
+    ...sources.flatMap(({ signal }) => within(signal, 'signal')),
+  ];
+}

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { stimulusAudioSchema, studySchema } from '#study';
+
+export const materialSchema = z.object({
+  hash: z.string(),
+  kind: z.enum(['signal', 'brir', 'sbrir']),
+  name: z.string(),
+  simulated: z.boolean(),
+  sampleRateHz: z.number(),
+  length: z.int(),
+  /** A signal's channels, or a dataset's orientations. */
+  count: z.int(),
+  origin: z.union([
+    z.object({ files: z.array(z.object({ name: z.string(), sha256: z.string() })), options: z.unknown() }),
+    z.object({
+      operation: z.string(),
+      version: z.int(),
+      inputs: z.record(z.string(), z.string()),
+      parameters: z.record(z.string(), z.unknown()),
+    }),
+  ]),
+  warnings: z.array(z.string()),
+});
+/** A stored signal or dataset, without its samples. */
+export type Material = z.infer<typeof materialSchema>;
+
+/** A study with all its audio made and named by hash. Sessions and results need nothing else. */
+export const preparedStudySchema = z.object({
+  format: z.literal(1),
+  study: studySchema,
+  sampleRateHz: z.number(),
+  stimuli: z.array(
+    stimulusAudioSchema.extend({
+      /** Of the signal, without the room's decay. */
+      durationS: z.number(),
+      /** Both after the gain. */
+      loudnessLufs: z.number(),
+      peakDb: z.number(),
+    }),
+  ),
+  /** All that the stimuli were made from, step by step. */
+  materials: z.array(materialSchema),
+  warnings: z.array(z.string()),
+  departures: z.array(z.string()),
+});
+export type PreparedStudy = z.infer<typeof preparedStudySchema>;
+
+export const hasSimulatedMaterial = ({ materials }: PreparedStudy): boolean =>
+  materials.some(({ simulated }) => simulated);

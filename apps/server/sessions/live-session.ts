@@ -1,0 +1,203 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Logger } from '@nestjs/common';
+import { type Grades, type Loop, refusal, type TabletReply, type TabletView } from '#study';
+import type { StationLink } from '../stations/station-link.js';
+import { Player, type PlayerListener } from './player.js';
+import type { SessionRecord, TrialProgress } from './session-record.js';
+import { type Course, durationOf, MINIMUM_LOOP_S, stepView } from './trial-views.js';
+
+const OK: TabletReply = { ok: true };
+const WRONG_STEP = refusal('wrong-step', 'The session is at another step.');
+const NOT_READY = refusal('not-ready', 'The station cannot play yet.');
+const BUSY = refusal('busy', 'Wait until the sound has ended.');
+/** Slack for a loop's edges, which a tablet computes in floating point. */
+const LOOP_TOLERANCE_S = 1e-3;
+
+const logger = new Logger('Session');
+
+/** A session while a tablet is connected. It holds the rules; the tablet only asks. */
+export class LiveSession implements PlayerListener {
+  private player: Player | null = null;
+  private progress: TrialProgress;
+  private stepStartMs = performance.now();
+  private shown: TabletView | null = null;
+  private writes: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly course: Course,
+    private readonly record: SessionRecord,
+    private readonly stored: { position: number; declined: boolean; progress: TrialProgress | null },
+    private readonly show: (view: TabletView) => void,
+  ) {
+    this.progress = stored.progress ?? this.nothingHeard();
+  }
+
+  get view(): TabletView {
+    const { player } = this;
+    return {
+      position: this.stored.position,
+      step: this.stored.declined
+        ? { kind: 'declined', text: '' }
+        : stepView(this.course, this.stored.position),
+      playback: {
+        state: player?.state ?? 'offline',
+        playing: player?.playing ?? null,
+        loop: player?.loop ?? null,
+        heard: [...this.progress.heard],
+        silent: player?.silent ?? false,
+      },
+    };
+  }
+
+  get failure(): string | null {
+    return this.player?.failure ?? null;
+  }
+
+  /** Takes up a station's connection, or with null lets go of the present one. */
+  use(link: StationLink | null): void {
+    if (link === (this.player?.link ?? null)) return;
+    this.player?.release();
+    this.player = link && !this.stored.declined ? new Player(link, this.course, this) : null;
+    this.player?.moveTo(this.stored.position);
+    this.changed();
+  }
+
+  /** Resolves when all that was asked so far is on disk. */
+  async settled(): Promise<void> {
+    await this.writes;
+  }
+
+  proceed(position: number, consent: boolean | undefined): Promise<TabletReply> {
+    return this.write(async () => {
+      const step = this.course.plan.at(position);
+      if (!step || step.kind === 'trial' || step.kind === 'end' || position > this.stored.position)
+        return WRONG_STEP;
+      if (position < this.stored.position) return OK;
+      if (this.stored.declined) return consent === false ? OK : WRONG_STEP;
+      if (step.kind === 'consent' && consent === undefined) return refusal('invalid', 'Agree or decline.');
+      if (step.kind === 'consent' && !consent) {
+        await this.record.decline();
+        this.stored.declined = true;
+        this.use(null);
+        this.changed();
+        return OK;
+      }
+      await this.record.proceed(position);
+      return this.advance();
+    });
+  }
+
+  play(position: number, button: number, loop: Loop | null): TabletReply {
+    const refused = this.refuseSound(position);
+    if (refused) return refused;
+    if (button >= this.progress.heard.length) return refusal('invalid', 'There is no such button.');
+    if (loop && !this.allowsLoop(loop))
+      return refusal('invalid', 'This loop is too short, too long or not allowed.');
+    this.player?.play(button, loop);
+    this.changed();
+    return OK;
+  }
+
+  stop(position: number): TabletReply {
+    const refused = this.refuseSound(position);
+    if (refused) return refused;
+    this.player?.stop();
+    this.changed();
+    return OK;
+  }
+
+  async calibrate(): Promise<TabletReply> {
+    return (await this.player?.link.send('calibrate', {}))?.ok ? OK : NOT_READY;
+  }
+
+  answer(position: number, grades: Grades): Promise<TabletReply> {
+    return this.write(async () => {
+      const step = this.course.plan.at(position);
+      if (step?.kind !== 'trial' || position > this.stored.position) return WRONG_STEP;
+      if (grades.length !== step.order.length)
+        return refusal('invalid', 'There must be an entry for each button.');
+      if (position < this.stored.position) {
+        const same = isDeepStrictEqual(await this.record.gradesAt(position, grades.length), grades);
+        return same ? OK : refusal('already-answered', 'This trial was already answered with other grades.');
+      }
+      if (this.progress.heard.includes(false)) return refusal('not-heard', 'Listen to every sound first.');
+      const refused = this.isBusy() ? BUSY : this.course.procedure.refuse(grades);
+      if (refused) return refused;
+      await this.record.saveAnswer(
+        position,
+        this.progress,
+        grades,
+        Math.round(performance.now() - this.stepStartMs),
+      );
+      return this.advance();
+    });
+  }
+
+  changed(): void {
+    const { view } = this;
+    if (isDeepStrictEqual(view, this.shown)) return;
+    this.shown = view;
+    this.show(view);
+  }
+
+  heard(position: number, button: number, silent: boolean): void {
+    const { progress } = this;
+    if (position !== this.stored.position || progress.heard[button] !== false) return;
+    progress.heard[button] = true;
+    if (silent && !progress.faults.includes('no-sound')) progress.faults.push('no-sound');
+    void this.write(async () => {
+      await this.record.saveProgress(position, progress);
+      return OK;
+    });
+    this.changed();
+  }
+
+  /** A trial that resumes with everything heard does not open again. */
+  opening(): number[] {
+    return this.progress.heard.includes(false) ? this.course.procedure.opening : [];
+  }
+
+  private advance(): TabletReply {
+    this.stored.position++;
+    this.progress = this.nothingHeard();
+    this.stepStartMs = performance.now();
+    this.player?.moveTo(this.stored.position);
+    this.changed();
+    return OK;
+  }
+
+  private refuseSound(position: number): TabletReply | null {
+    if (position !== this.stored.position || this.course.plan[position].kind !== 'trial') return WRONG_STEP;
+    if (this.isBusy()) return BUSY;
+    return this.player?.state === 'ready' ? null : NOT_READY;
+  }
+
+  private isBusy(): boolean {
+    if (this.player?.state === 'opening') return true;
+    return !this.course.procedure.interruptible && (this.player?.playing ?? null) !== null;
+  }
+
+  private allowsLoop({ startS, endS }: Loop): boolean {
+    const step = this.course.plan[this.stored.position];
+    if (step.kind !== 'trial' || this.course.procedure.looping === 'forbidden') return false;
+    return (
+      endS - startS >= MINIMUM_LOOP_S - LOOP_TOLERANCE_S &&
+      endS <= durationOf(this.course, step) + LOOP_TOLERANCE_S
+    );
+  }
+
+  private nothingHeard(): TrialProgress {
+    const step = this.course.plan[this.stored.position];
+    return { heard: step.kind === 'trial' ? step.order.map(() => false) : [], faults: [] };
+  }
+
+  /** Writes run one after another, so that each sees the outcome of the last. */
+  private write(task: () => Promise<TabletReply>): Promise<TabletReply> {
+    const result = this.writes.then(task).catch((error: unknown) => {
+      logger.error(`A session could not be saved: ${error instanceof Error ? error.message : String(error)}`);
+      return refusal('not-saved', 'The server could not save this. Send it again.');
+    });
+    this.writes = result;
+    return result;
+  }
+}

@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { type Grades, type Plan, planSchema } from '#study';
+import type { Database } from '../database/database.js';
+
+export const sessionStateSchema = z.enum(['unpaired', 'running', 'finished', 'declined']);
+export const readPlan = (row: { plan: string }): Plan => planSchema.parse(JSON.parse(row.plan));
+export const readFaults = (row: { faults: string }): string[] =>
+  z.array(z.string()).parse(JSON.parse(row.faults));
+
+export function readGrades(ratings: { button: number; grade: number }[], buttonCount: number): Grades {
+  return Array.from(
+    { length: buttonCount },
+    (_, i) => ratings.find(({ button }) => button === i)?.grade ?? null,
+  );
+}
+
+export interface TrialProgress {
+  heard: boolean[];
+  faults: string[];
+}
+
+/** One session's rows. Each change is one transaction, and is on disk when its promise resolves. */
+export class SessionRecord {
+  constructor(
+    private readonly database: Database,
+    private readonly sessionId: string,
+    private readonly plan: Plan,
+  ) {}
+
+  async progressAt(position: number): Promise<TrialProgress | null> {
+    const row = await this.database.trial.findUnique({ where: this.trialAt(position) });
+    return row && { heard: z.array(z.boolean()).parse(JSON.parse(row.heard)), faults: readFaults(row) };
+  }
+
+  async gradesAt(position: number, buttonCount: number): Promise<Grades> {
+    return readGrades(
+      await this.database.rating.findMany({ where: { sessionId: this.sessionId, position } }),
+      buttonCount,
+    );
+  }
+
+  async saveProgress(position: number, progress: TrialProgress): Promise<void> {
+    await this.upsertTrial(position, progress, {});
+  }
+
+  async saveAnswer(
+    position: number,
+    progress: TrialProgress,
+    grades: Grades,
+    durationMs: number,
+  ): Promise<void> {
+    const { sessionId } = this;
+    const data = grades.flatMap((grade, button) =>
+      grade === null ? [] : [{ sessionId, position, button, grade }],
+    );
+    await this.database.$transaction([
+      this.upsertTrial(position, progress, { answeredAt: new Date(), durationMs }),
+      this.database.rating.createMany({ data }),
+      this.leave(position, {}),
+    ]);
+  }
+
+  async proceed(position: number): Promise<void> {
+    const consent = this.plan[position].kind === 'consent';
+    await this.leave(position, consent ? { participant: { update: { consentedAt: new Date() } } } : {});
+  }
+
+  async decline(): Promise<void> {
+    await this.database.session.update({
+      where: { id: this.sessionId },
+      data: { state: 'declined', participant: { update: { name: null, contact: null } } },
+    });
+  }
+
+  /** Fails if the session is no longer at `position`, so that no step is ever taken twice. */
+  private leave(position: number, extra: { participant?: { update: { consentedAt: Date } } }) {
+    const state = this.plan[position + 1].kind === 'end' ? 'finished' : 'running';
+    return this.database.session.update({
+      where: { id: this.sessionId, position },
+      data: { position: position + 1, state, ...extra },
+      select: { id: true },
+    });
+  }
+
+  private upsertTrial(
+    position: number,
+    progress: TrialProgress,
+    answer: { answeredAt?: Date; durationMs?: number },
+  ) {
+    const fields = {
+      heard: JSON.stringify(progress.heard),
+      faults: JSON.stringify(progress.faults),
+      ...answer,
+    };
+    return this.database.trial.upsert({
+      where: this.trialAt(position),
+      create: { sessionId: this.sessionId, position, ...fields },
+      update: fields,
+    });
+  }
+
+  private trialAt(position: number) {
+    return { sessionId_position: { sessionId: this.sessionId, position } };
+  }
+}

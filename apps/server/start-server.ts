@@ -1,0 +1,106 @@
+import 'reflect-metadata';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { BadRequestException, StandardSchemaValidationPipe } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import { IoAdapter } from '@nestjs/platform-socket.io';
+import type { Server, ServerOptions as SocketOptions } from 'socket.io';
+import { InputError } from '#base';
+import { isSameOrigin } from './access/same-origin.js';
+import { newCode } from './access/secrets.js';
+import { AppModule } from './app.module.js';
+import { Database } from './database/database.js';
+import { clientFolder } from './pages/pages.controller.js';
+import { securityHeaders } from './pages/security-headers.js';
+import { Settings } from './settings.js';
+import { StationsService } from './stations/stations.service.js';
+
+export interface ServerOptions {
+  dataFolder: string;
+  /** 0 takes any free port. */
+  port: number;
+  lan?: boolean;
+  /** The experimenter's. By default a new one is drawn; it is never stored. */
+  password?: string;
+}
+
+export interface RunningServer {
+  /** Its address on this computer. */
+  url: string;
+  port: number;
+  password: string;
+  /** A fresh token for the station of this name, which is created if need be. */
+  enrolStation(name: string): Promise<{ id: string; token: string }>;
+  close(): Promise<void>;
+}
+
+class SocketAdapter extends IoAdapter {
+  override createIOServer(port: number, options?: SocketOptions): Server {
+    const own: Partial<SocketOptions> = {
+      serveClient: false,
+      // A tablet that has dropped off the network is noticed, and its sound stopped, within 15 s.
+      pingInterval: 5000,
+      pingTimeout: 10_000,
+      allowRequest: (request, answer) => answer(null, isSameOrigin(request.headers)),
+    };
+    const server: Server = super.createIOServer(port, { ...options, ...own } as SocketOptions);
+    server.use((_, next) => next(new Error('Connect to a namespace.')));
+    return server;
+  }
+}
+
+const validation = new StandardSchemaValidationPipe({
+  exceptionFactory: ([{ path = [], message }]) =>
+    new BadRequestException(`${path.join('.') || 'The request'}: ${message}.`),
+});
+
+export async function startServer({
+  dataFolder,
+  port,
+  lan = false,
+  password,
+}: ServerOptions): Promise<RunningServer> {
+  const settings = new Settings(dataFolder, lan, password ?? newCode(3));
+  const database = await Database.open(dataFolder);
+  const app = await NestFactory.create<NestExpressApplication>(AppModule.with(settings, database), {
+    logger: ['error', 'warn'],
+    forceCloseConnections: true,
+    abortOnError: false,
+  });
+  app.disable('x-powered-by');
+  app.use(securityHeaders);
+  app.useStaticAssets(join(clientFolder, 'assets'), { prefix: '/assets', immutable: true, maxAge: '1y' });
+  app.useGlobalPipes(validation);
+  app.useWebSocketAdapter(new SocketAdapter(app));
+
+  async function close(): Promise<void> {
+    await app.close();
+    await database.$disconnect();
+  }
+  await app.init();
+  const http = app.getHttpServer();
+  try {
+    await new Promise<void>((resolve, reject) => {
+      http.once('error', reject).listen(port, lan ? undefined : '127.0.0.1', resolve);
+    });
+  } catch (error) {
+    await close();
+    const reason =
+      error instanceof Error && 'code' in error && error.code === 'EADDRINUSE'
+        ? 'is in use'
+        : 'cannot be opened';
+    throw new InputError(
+      `Port ${port} ${reason}.`,
+      'Stop the program that holds it, or choose another with --port.',
+    );
+  }
+  settings.port = (http.address() as AddressInfo).port;
+  return {
+    url: `http://127.0.0.1:${settings.port}`,
+    port: settings.port,
+    password: settings.password,
+    enrolStation: (name) => app.get(StationsService).enrol(name),
+    close,
+  };
+}

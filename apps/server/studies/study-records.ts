@@ -1,0 +1,61 @@
+import { parse } from 'node:path';
+import type { Database } from '../database/database.js';
+import type { StudyFile } from '../preparation/prepare-study.js';
+import { type PreparedStudy, preparedStudySchema } from '../preparation/prepared-study.js';
+import { sha256 } from '../store/file-store.js';
+
+export const readPrepared = (row: { prepared: string }): PreparedStudy =>
+  preparedStudySchema.parse(JSON.parse(row.prepared));
+
+function slugOf(path: string): string {
+  const letters = parse(path).name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return (
+    letters
+      .replace(/[^a-z0-9]+/g, '-')
+      .slice(0, 60)
+      .replace(/^-|-$/g, '') || 'study'
+  );
+}
+
+/**
+ * Stores a prepared study under its file's name and returns its id. The same study again changes nothing. A changed
+ * one replaces its namesake only if that has the same title and no session; otherwise it becomes `name-2`, and so on.
+ */
+export async function saveStudy(
+  database: Database,
+  file: StudyFile,
+  prepared: PreparedStudy,
+): Promise<string> {
+  const digest = sha256(JSON.stringify([prepared.study, prepared.stimuli]));
+  const slug = slugOf(file.path);
+  return database.$transaction(async (tables) => {
+    const namesakes = await tables.study.findMany({ where: { id: { startsWith: slug } } });
+    const same = namesakes.find((row) => row.digest === digest);
+    if (same) return same.id;
+
+    const isTaken = (id: string): boolean =>
+      namesakes.some(
+        (row) => row.id === id && (row.frozenAt || readPrepared(row).study.title !== prepared.study.title),
+      );
+    let id = slug;
+    for (let version = 2; isTaken(id); version++) id = `${slug}-${version}`;
+
+    const connectOrCreate = prepared.materials.map(
+      ({ hash, kind, name, simulated, sampleRateHz, length, origin }) => ({
+        where: { hash },
+        create: { hash, kind, name, simulated, sampleRateHz, length, origin: JSON.stringify(origin) },
+      }),
+    );
+    await tables.study.deleteMany({ where: { id } });
+    await tables.study.create({
+      data: {
+        id,
+        digest,
+        source: file.source,
+        prepared: JSON.stringify(prepared),
+        materials: { connectOrCreate },
+      },
+    });
+    return id;
+  });
+}
