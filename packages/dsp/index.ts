@@ -17,3 +17,4 @@ export {
   staticModel,
   type StaticModelOptions,
 } from './synthesis/models.js';
+export { binauralPattern, patternDistanceDb } from './compare/distance.js';

@@ -1,5 +1,11 @@
 import type { Registration } from '../command.js';
+import { add } from './add.js';
+import { check } from './check.js';
+import { exportCommand } from './export.js';
+import { init } from './init.js';
 import { inspect } from './inspect.js';
+import { schema } from './schema.js';
+import { serve } from './serve.js';
 import { stats } from './stats.js';
 
-export const commands: Registration[] = [inspect, stats];
+export const commands: Registration[] = [serve, init, check, add, exportCommand, stats, inspect, schema];

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { defineCommand, option } from '../command.js';
+import { withScratchData } from '../scratch.js';
+import { countingLine, warnOfStudy } from '../study-notices.js';
+
+export const check = defineCommand({
+  usage: 'check <study>',
+  summary: 'check a study file and make its audio on trial; nothing is stored',
+  example: 'auralab check my-study/mushra.yaml',
+  options: [option('--no-audio', "check the file's structure alone")],
+  schema: z.object({ study: z.string(), audio: z.boolean() }),
+  async run({ study: path, audio }) {
+    const { prepareStudy, readStudyFile } = await import('../../server/preparation/prepare-study.js');
+    const { methodNamed, trialCount } = await import('#study');
+    const file = await readStudyFile(path);
+    const prepared = audio
+      ? await withScratchData((folder) => prepareStudy(file, folder, countingLine('Making stimuli')))
+      : undefined;
+    const notices = { warnings: (prepared ?? file).warnings, departures: prepared?.departures ?? [] };
+    warnOfStudy(notices);
+
+    const { title, method, factors, repetitions, trainingTrials } = file.study;
+    const trials = trialCount(file.study);
+    const levels = prepared && {
+      sampleRateHz: prepared.sampleRateHz,
+      highestPeakDb: Math.max(...prepared.stimuli.map(({ peakDb }) => peakDb)),
+    };
+    const lines = [
+      `${path} is a valid ${methodNamed(method).label} study: ${title}`,
+      ...factors.map((factor) => `  ${factor.name}: ${factor.levels.join(', ')}`),
+      `Trials for each participant: ${trials}, after ${trainingTrials} of training. Distinct stimuli: ${file.stimuli.length}.`,
+      levels
+        ? `It plays at ${levels.sampleRateHz} Hz, with peaks up to ${levels.highestPeakDb.toFixed(1)} dB full scale.`
+        : 'Its audio was not read.',
+    ];
+    return {
+      json: {
+        title,
+        method,
+        trials,
+        trainingTrials,
+        repetitions,
+        factors,
+        stimuli: file.stimuli.length,
+        ...levels,
+        ...notices,
+      },
+      text: lines.join('\n'),
+    };
+  },
+});

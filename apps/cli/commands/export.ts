@@ -1,0 +1,33 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { z } from 'zod';
+import { InputError, Random } from '#base';
+import { defineCommand, option } from '../command.js';
+import { dataField, dataOption } from '../data-option.js';
+
+export const exportCommand = defineCommand({
+  usage: 'export <studyId>',
+  summary: "write a study's anonymised ratings, statistics and report",
+  example: 'auralab export demo-mushra -o results',
+  options: [
+    option('-o, --output <dir>', 'the folder to write'),
+    option('--simulated', "export the simulated listeners' sessions, not people's"),
+    dataOption,
+  ],
+  schema: z.object({
+    studyId: z.string(),
+    output: z.string().min(1),
+    simulated: z.boolean().optional(),
+    ...dataField,
+  }),
+  async run({ studyId, output, simulated, data }) {
+    const { databasePath } = await import('../../server/database/database.js');
+    if (!existsSync(databasePath(data))) {
+      throw new InputError('This folder holds no Auralab data.', "Name the server's folder with --data.", {
+        file: data,
+      });
+    }
+    const { writeExport } = await import('../write-export.js');
+    return writeExport(data, studyId, output, new Random(randomUUID()), simulated);
+  },
+});

@@ -1,0 +1,74 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { packageRoot } from '../../server/package-root.js';
+import { defineCommand, numberText, option } from '../command.js';
+import { dataField, dataOption } from '../data-option.js';
+import { countingLine, warnOfStudy } from '../study-notices.js';
+
+async function addStudies(own: string[], demo: boolean, dataFolder: string): Promise<string[]> {
+  const folder = join(packageRoot, 'examples', 'demo');
+  const demos = demo ? readdirSync(folder).map((name) => join(folder, name)) : [];
+  const { addStudy } = await import('../../server/studies/add-study.js');
+  const ids: string[] = [];
+  for (const path of [...own, ...demos]) {
+    const { id, prepared } = await addStudy(path, dataFolder, countingLine('Making stimuli'));
+    if (own.includes(path)) warnOfStudy(prepared);
+    ids.push(id);
+  }
+  return ids;
+}
+
+export const serve = defineCommand({
+  usage: 'serve [studies...]',
+  summary: 'run the server with its pages and a station on this computer; study files are added first',
+  example: 'auralab serve my-study/abchr.yaml --lan --tracker osc:9000',
+  options: [
+    option('--demo', 'add an ABC/HR and a MUSHRA study of a simulated room'),
+    dataOption,
+    option('--port <n>', 'the port; 0 takes any free one').default('4700'),
+    option('--lan', 'let tablets and stations on the network connect'),
+    option('--no-station', 'start no station on this computer'),
+    option('--output <device>', 'the station\'s sound device, as "auralab devices" names it, or none'),
+    option('--tracker <spec>', 'the station\'s head tracker, as in "auralab station --help"'),
+  ],
+  schema: z.object({
+    studies: z.array(z.string()),
+    demo: z.boolean().default(false),
+    ...dataField,
+    port: numberText.pipe(z.int().min(0).max(65_535)),
+    lan: z.boolean().default(false),
+    station: z.boolean(),
+    output: z.string().optional(),
+    tracker: z.string().optional(),
+  }),
+  async run({ studies, demo, data, port, lan, station, output, tracker }) {
+    const added = await addStudies(studies, demo, data);
+    const { startServer } = await import('#server');
+    const { startLocalStation } = await import('../serving/local-station.js');
+    const { greeting } = await import('../serving/greeting.js');
+
+    const password = process.env.AURALAB_PASSWORD?.trim() || undefined;
+    const server = await startServer({ dataFolder: data, port, lan, password });
+    const stationOptions = Object.entries({ output, tracker, cache: join(data, 'files') }).flatMap(
+      ([name, value]) => (value === undefined ? [] : [`--${name}`, value]),
+    );
+    const local = station ? await startLocalStation(server, stationOptions) : undefined;
+    for (const signal of ['SIGINT', 'SIGTERM']) {
+      process.once(signal, () => {
+        local?.stop();
+        void server.close().finally(() => process.exit(0));
+      });
+    }
+    return {
+      json: {
+        url: server.url,
+        port: server.port,
+        password: server.password,
+        studies: added,
+        station: local?.status ?? null,
+      },
+      text: greeting(server, lan, local?.status),
+    };
+  },
+});

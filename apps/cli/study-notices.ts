@@ -1,0 +1,14 @@
+import type { Progress } from '../server/preparation/prepare-study.js';
+import { warn } from './command.js';
+
+/** One line that counts up, and only on a terminal, so that a failure's message stands alone in a log. */
+export function countingLine(label: string): Progress {
+  return (done, total) => {
+    if (process.stderr.isTTY)
+      process.stderr.write(done < total ? `\x1b[K${label}: ${done} of ${total}\r` : '\x1b[K');
+  };
+}
+
+export function warnOfStudy({ warnings, departures }: { warnings: string[]; departures: string[] }): void {
+  for (const message of [...warnings, ...departures]) warn(message);
+}
