@@ -25,6 +25,13 @@ export function highpass(cutoffHz: number, rateHz: number): Biquad {
   return { b: [1, -2, 1], a: [1 + Math.SQRT2 * k + k * k, 2 * (k * k - 1), 1 - Math.SQRT2 * k + k * k] };
 }
 
+/** No loudspeaker excites a room below this. */
+export const LOWEST_SOURCE_HZ = 30;
+
+/** A copy without offset and subsonic noise. */
+export const withoutRumble = (samples: ArrayLike<number>, rateHz: number): Float64Array =>
+  filterInPlace(new Float64Array(samples), highpass(LOWEST_SOURCE_HZ, rateHz));
+
 /** First order, 6 dB an octave. */
 export function gentleLowpass(cutoffHz: number, rateHz: number): Biquad {
   const pole = Math.exp((-2 * Math.PI * cutoffHz) / rateHz);

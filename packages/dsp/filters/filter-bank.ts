@@ -41,12 +41,12 @@ export class FilterBank {
   readonly bands: Band[];
 
   constructor(
-    count: BandCount,
+    allCentresHz: readonly number[],
     readonly rateHz: number,
     readonly frames: number,
   ) {
     this.fft = RealFft.of(fftSizeFor(frames + PADDING_S * rateHz));
-    const centresHz = BAND_CENTRES_HZ[count].filter((hz) => hz < rateHz / 2);
+    const centresHz = allCentresHz.filter((hz) => hz < rateHz / 2);
     this.bands = centresHz.map((hz, i) => this.design(centresHz[i - 1], hz, centresHz[i + 1]));
   }
 

@@ -8,6 +8,8 @@ const SLOPE_TOP_DB = 30;
 const SLOPE_BOTTOM_DB = 8;
 const FEWEST_BLOCKS = 4;
 const ROUNDS = 5;
+/** A plateau lies this far down, lasts as long as the decay needs for that fall, and has a quarter of its slope. */
+const PLATEAU = { depthDb: 30, fallDb: 15, slopeShare: 0.25 };
 
 export interface NoiseFloor {
   power: number;
@@ -22,6 +24,36 @@ export interface NoiseFloor {
  * `powers` are smoothed, in equal blocks from the onset. Undefined if no decay stands out of the noise.
  */
 export function findNoiseFloor(powers: readonly number[]): NoiseFloor | undefined {
+  const floor = iterate(powers);
+  const end = floor && plateauEnd(powers.slice(0, Math.ceil(floor.crossing)).map(powerToDb));
+  return (end && iterate(powers.slice(0, end))) || floor;
+}
+
+/** Noise that was faded out, or that a sweep left uneven, lies above the last blocks and would pass for decay. */
+function plateauEnd(levelsDb: number[]): number | undefined {
+  const half = Math.floor(levelsDb.length / 2);
+  if (half < 2 * FEWEST_BLOCKS) return undefined;
+  const main = fitLine(levelsDb, FEWEST_BLOCKS, half);
+  if (!(main.dbPerBlock < 0)) return undefined;
+  const blocks = Math.max(2 * FEWEST_BLOCKS, Math.ceil(-PLATEAU.fallDb / main.dbPerBlock));
+  const first = blocksAbove(levelsDb, main.startDb - PLATEAU.depthDb);
+  for (let end = first + blocks; end <= levelsDb.length; end++) {
+    const shareUpTo = (to: number): number =>
+      fitLine(levelsDb, end - blocks, to).dbPerBlock / main.dbPerBlock;
+    // A narrow band pauses by chance too, but then falls on as before.
+    if (shareUpTo(end) < PLATEAU.slopeShare && shareUpTo(levelsDb.length) < 2 * PLATEAU.slopeShare)
+      return end;
+  }
+  return undefined;
+}
+
+function fitLine(levelsDb: number[], from: number, to: number): { startDb: number; dbPerBlock: number } {
+  const [middleDb, halfRiseDb] = fitSeries(levelsDb.slice(from, to), 1);
+  const dbPerBlock = (2 * halfRiseDb) / (to - from);
+  return { startDb: middleDb - (dbPerBlock * (from + to)) / 2, dbPerBlock };
+}
+
+function iterate(powers: readonly number[]): NoiseFloor | undefined {
   const levelsDb = powers.map(powerToDb);
   const deepest = powers.reduce((a, b) => Math.max(a, b), 0) * dbToPower(DEEPEST_FLOOR_DB);
   const lastTenth = Math.floor(0.9 * powers.length);
@@ -29,7 +61,7 @@ export function findNoiseFloor(powers: readonly number[]): NoiseFloor | undefine
   for (let round = 0; round < ROUNDS; round++) {
     // The noise is read from where the decay has sunk 10 dB below it.
     const noiseStart = floor
-      ? Math.min(lastTenth, Math.ceil(floor.crossing - 10 / floor.dbPerBlock))
+      ? Math.min(lastTenth, Math.max(0, Math.ceil(floor.crossing - 10 / floor.dbPerBlock)))
       : lastTenth;
     const next = meetFloor(levelsDb, Math.max(deepest, meanOf(powers.slice(noiseStart))));
     if (!next) break;
@@ -47,10 +79,9 @@ function meetFloor(levelsDb: number[], power: number): NoiseFloor | undefined {
     Math.floor(0.75 * end),
     end - FEWEST_BLOCKS,
   );
-  const [middleDb, halfRiseDb] = fitSeries(levelsDb.slice(start, end), 1);
-  const dbPerBlock = (2 * halfRiseDb) / (end - start);
+  const { startDb, dbPerBlock } = fitLine(levelsDb, start, end);
   if (!(dbPerBlock < 0)) return undefined;
-  return { power, dbPerBlock, crossing: (start + end) / 2 + (floorDb - middleDb) / dbPerBlock };
+  return { power, dbPerBlock, crossing: (floorDb - startDb) / dbPerBlock };
 }
 
 /** How long the levels stay above a threshold on balance: a gap before or a click after does not move it. */

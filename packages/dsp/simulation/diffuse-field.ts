@@ -1,5 +1,5 @@
 import type { Random } from '#base';
-import { FilterBank } from '../filters/filter-bank.js';
+import { BAND_CENTRES_HZ, FilterBank } from '../filters/filter-bank.js';
 import { multiplyInPlace } from '../levels/level.js';
 import { whiteSpectrum } from '../spectra/noise.js';
 import { bandLimit } from './arrivals.js';
@@ -20,7 +20,7 @@ export class DiffuseField {
     private readonly frames: number,
     random: Random,
   ) {
-    const bank = new FilterBank(32, rateHz, frames);
+    const bank = new FilterBank(BAND_CENTRES_HZ[32], rateHz, frames);
     const envelopes = bank.bands.map((band) => {
       const gainAt = shoebox.diffuseEnvelope(band.centreHz, rateHz);
       return new Float64Array(band.size).map((_, i) => gainAt(i / band.rateHz));

@@ -1,14 +1,12 @@
 import { InputError, Random } from '#base';
 import { type BrirSet, emptyEarPair, wrapDeg } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
-import { filterInPlace, highpass } from '../filters/biquad.js';
+import { withoutRumble } from '../filters/biquad.js';
 import { scaleInPlace } from '../levels/level.js';
 import { Arrivals } from './arrivals.js';
 import { DiffuseField } from './diffuse-field.js';
 import { Shoebox, type ShoeboxRoom } from './shoebox.js';
 
-/** Like a loudspeaker. Without it, the reflections would pile up at 0 Hz. */
-const SOURCE_CUTOFF_HZ = 30;
 /** Of the direct sound at 1 m. */
 const SOURCE_GAIN = 0.5;
 /** A gibibyte of float32. */
@@ -46,7 +44,8 @@ export function simulateRoom(room: ShoeboxRoom, options: SimulationOptions): Bri
     return eachEar((side) => {
       arrivals.addTo(ears[side], leftRad + side * Math.PI);
       scaleInPlace(ears[side], SOURCE_GAIN);
-      return new Float32Array(filterInPlace(ears[side], highpass(SOURCE_CUTOFF_HZ, sampleRateHz)));
+      // The reflections would else pile up at 0 Hz.
+      return new Float32Array(withoutRumble(ears[side], sampleRateHz));
     });
   });
   return { kind: 'brir', simulated: true, sampleRateHz, orientations, own, sharedTail: emptyEarPair() };

@@ -1,6 +1,7 @@
 import { InputError } from '#base';
 import { eachEar } from '../datasets/ears.js';
-import { type BandCount, FilterBank } from '../filters/filter-bank.js';
+import { withoutRumble } from '../filters/biquad.js';
+import { BAND_CENTRES_HZ, type BandCount, FilterBank } from '../filters/filter-bank.js';
 import type { Frontal } from '../rooms/frontal.js';
 import { type BandDecay, fitBandDecay } from './band-decay.js';
 import { fitCoherence } from './coherence.js';
@@ -28,8 +29,8 @@ export function describeDiffuse(
 ): DiffuseDescription {
   const { pair, rateHz, onset } = frontal;
   const frames = pair[0].length;
-  const bank = new FilterBank(bands, rateHz, frames);
-  const [left, right] = eachEar((side) => bank.split(pair[side]));
+  const bank = new FilterBank(BAND_CENTRES_HZ[bands], rateHz, frames);
+  const [left, right] = eachEar((side) => bank.split(withoutRumble(pair[side], rateHz)));
   const lastS = soundingFrames(pair) / rateHz;
   const decays = bank.bands.map(
     (band, i) => fitBandDecay(band, [left[i], right[i]], onset / rateHz, lastS) ?? null,

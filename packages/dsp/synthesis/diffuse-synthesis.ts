@@ -1,7 +1,7 @@
 import { Random } from '#base';
 import type { EarPair } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
-import { type Band, FilterBank } from '../filters/filter-bank.js';
+import { type Band, BAND_CENTRES_HZ, FilterBank } from '../filters/filter-bank.js';
 import { dbToGain, multiplyInPlace, scaleInPlace } from '../levels/level.js';
 import { type BandDecay, envelopeOf } from './band-decay.js';
 import { coherenceByBin } from './coherence.js';
@@ -14,7 +14,7 @@ const ENVELOPE_STEP_S = 0.001;
 /** The diffuse sound of a description, from its onset on. The same seed gives the same samples. */
 export function synthesizeDiffuse(description: DiffuseDescription, seed: number): EarPair {
   const { sampleRateHz, frames, onsetFrame, decays } = description;
-  const bank = new FilterBank(description.bands, sampleRateHz, frames);
+  const bank = new FilterBank(BAND_CENTRES_HZ[description.bands], sampleRateHz, frames);
   const coherence = coherenceByBin(description.coherence, sampleRateHz, bank.fft.size);
   // The ears are mixed at equal power and shaped afterwards; the other order would undo their level difference.
   const ears = steadyNoise(bank, coherence, new Random(seed, 'diffuse'));

@@ -1,5 +1,6 @@
 import type { Random } from '#base';
 import { eachEar } from '../datasets/ears.js';
+import { LOWEST_SOURCE_HZ } from '../filters/biquad.js';
 import type { Band, FilterBank } from '../filters/filter-bank.js';
 import { energyOf, gainBetween } from '../levels/level.js';
 import { fftSizeFor, type Spectrum } from '../spectra/fft.js';
@@ -9,8 +10,6 @@ import { whiteSpectrum } from '../spectra/noise.js';
 const ROUNDS = 3;
 /** Power is held steady over blocks no shorter than this, so that the noise keeps its natural grain. */
 const SHORTEST_BLOCK_S = 0.008;
-/** No loudspeaker excites a room below this, although the lowest band reaches 0 Hz. */
-const LOWEST_HZ = 30;
 
 /**
  * Two noises with the given coherence at each bin, split into bands of power 1. Left to chance, a narrow band's
@@ -34,7 +33,7 @@ export function steadyNoise(bank: FilterBank, coherence: Float64Array, random: R
 function mixedNoise(bank: FilterBank, coherence: Float64Array, random: Random): [Spectrum, Spectrum] {
   const [left, right] = eachEar(() => whiteSpectrum(bank.fft.size, random));
   for (let k = 0; k < coherence.length; k++) {
-    const gain = Math.min(1, ((k * bank.rateHz) / bank.fft.size / LOWEST_HZ) ** 2);
+    const gain = Math.min(1, ((k * bank.rateHz) / bank.fft.size / LOWEST_SOURCE_HZ) ** 2);
     const u = gain * Math.sqrt((1 + coherence[k]) / 2);
     const v = gain * Math.sqrt((1 - coherence[k]) / 2);
     mixAt(left.re, right.re, k, u, v);
