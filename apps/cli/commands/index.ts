@@ -4,8 +4,19 @@ import { check } from './check.js';
 import { exportCommand } from './export.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
+import { operationCommands } from './operations.js';
 import { schema } from './schema.js';
 import { serve } from './serve.js';
 import { stats } from './stats.js';
 
-export const commands: Registration[] = [serve, init, check, add, exportCommand, stats, inspect, schema];
+export const commands: Registration[] = [
+  serve,
+  init,
+  check,
+  add,
+  exportCommand,
+  stats,
+  inspect,
+  schema,
+  ...operationCommands,
+];
