@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '#base';
@@ -9,13 +10,11 @@ const cannot = (cause: string, remedy = ELSEWHERE): [string, string] => [
   `It cannot be written: ${cause}.`,
   remedy,
 ];
-const NOT_A_FOLDER = cannot('a part of its path is a file, not a folder');
 const NO_RIGHT = cannot('permission is denied', 'Check the permissions, or choose another path.');
 const FULL = cannot('the disk is full', 'Free some space, or choose another disk.');
 const WRITE_FAULTS = {
-  ENOENT: cannot('its folder cannot be made'),
-  ENOTDIR: NOT_A_FOLDER,
-  EEXIST: NOT_A_FOLDER,
+  ENOENT: cannot('no file or folder can be made there'),
+  ENOTDIR: cannot('a part of its path is a file, not a folder'),
   EACCES: NO_RIGHT,
   EPERM: NO_RIGHT,
   ENOSPC: FULL,
@@ -35,7 +34,7 @@ export async function replaceFile(path: string, fill: (draftPath: string) => Pro
     if (present && !present.isFile()) {
       throw new InputError(...cannot(`it is a ${present.isDirectory() ? 'folder' : 'pipe or a device'}`));
     }
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     await writeFile(draftPath, '', { flag: 'wx' });
     await fill(draftPath);
     await flush(draftPath, 'r+');
@@ -46,6 +45,15 @@ export async function replaceFile(path: string, fill: (draftPath: string) => Pro
   }
   // Makes the rename durable. Windows and some network disks cannot flush a folder.
   await flush(folder, 'r').catch(() => undefined);
+}
+
+/** Node's recursive mkdir never ends where a file system answers ENOENT for a folder that it will not make. */
+async function makeFolder(folder: string): Promise<void> {
+  if (existsSync(folder) || dirname(folder) === folder) return;
+  await makeFolder(dirname(folder));
+  await mkdir(folder).catch((error: unknown) => {
+    if (!existsSync(folder)) throw error;
+  });
 }
 
 async function flush(path: string, flags: string): Promise<void> {

@@ -18,7 +18,8 @@ export function assembleSet(stated: StatedSet, options: SetOptions, warn: Warn):
   const sign = ((options.angles ?? stated.angles) === 'source' ? -1 : 1) * (options.clockwise ? -1 : 1);
   const oriented = stated.responses.map((response) => ({
     ...response,
-    yawDeg: wrapDeg(sign * (response.angleDeg - (options.frontDeg ?? 0))),
+    yawDeg: wrapDeg(snapped(wrapDeg(sign * (response.angleDeg - (options.frontDeg ?? 0))))),
+    pitchDeg: snapped(response.pitchDeg),
   }));
   const kept = withoutRepeats(oriented, warn).sort((a, b) => a.yawDeg - b.yawDeg || a.pitchDeg - b.pitchDeg);
   checkForSilence(kept, warn);
@@ -37,6 +38,12 @@ export function assembleSet(stated: StatedSet, options: SetOptions, warn: Warn):
     );
   }
   return set;
+}
+
+/** Takes off the rounding error of float32 and of Cartesian coordinates, so that whole degrees come back whole. */
+function snapped(angleDeg: number): number {
+  const round = Math.round(angleDeg * 100) / 100 + 0;
+  return Math.abs(round - angleDeg) < 5e-5 ? round : angleDeg;
 }
 
 function listed(responses: StatedResponse[]): string {

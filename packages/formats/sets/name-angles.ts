@@ -37,6 +37,12 @@ export function anglesInNames(names: string[]): number[] {
 function valuesOf(matches: RegExpExecArray[]): number[] {
   // A hyphen that follows a word in every name, as in az-015, is a separator and no sign.
   const separated = matches.every((match) => match.index > 0 && match[1].startsWith('-'));
+  // Nor is the point in hall2.030 and hall2.060 a decimal one.
+  const parts = matches.map(([, , digits]) => digits.split(/[.,]/));
+  const sameStart = matches.every(([, lead], i) => lead + parts[i][0] === matches[0][1] + parts[0][0]);
+  if (sameStart && parts.every(([, rest]) => rest?.length === 3)) {
+    return parts.map(([, rest]) => Number(rest));
+  }
   return matches.map(([, lead, digits]) => {
     const size = Number(digits.replace(',', '.'));
     return lead.slice(separated ? 1 : 0).endsWith('-') ? 0 - size : size;

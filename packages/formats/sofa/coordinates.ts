@@ -9,8 +9,7 @@ export const ORIGIN: Point = { azimuthDeg: 0, elevationDeg: 0, distanceM: 0 };
 
 const RAD = Math.PI / 180;
 
-/** Rounded, so that a grid of whole degrees comes back whole. */
-export const degreesOf = (radians: number): number => Math.round((radians / RAD) * 1e4) / 1e4 + 0;
+export const degreesOf = (radians: number): number => radians / RAD;
 
 export function fromCartesian([x, y, z]: number[]): Point {
   return {

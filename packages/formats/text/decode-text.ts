@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { detect } from 'chardet';
 import iconv from 'iconv-lite';
 import { InputError } from '#base';
@@ -21,17 +22,11 @@ export interface TextOptions {
 
 /** Text as editors and spreadsheets save it, without byte-order mark and with "\n" line ends. */
 export function decodeText(bytes: Uint8Array, options: TextOptions = {}): string {
-  const encoding = wideEncoding(bytes);
-  const text = encoding ? iconv.decode(bytes, encoding) : (asUtf8(bytes) ?? asLegacy(bytes));
-  if (text.includes('\0') || formatOf(bytes) === 'ZIP') {
-    const what = formatOf(bytes) === 'ZIP' ? 'a workbook or an archive' : 'a binary file';
-    throw new InputError(`This is ${what}, not text.`, 'Save it as plain text; a table as "CSV UTF-8".');
-  }
-  if (!encoding && options.warn && asUtf8(bytes) === undefined) {
-    options.warn(
-      `It is not UTF-8 and was read as ${codePageOf(bytes)}. If letters look wrong, save it as UTF-8.`,
-    );
-  }
+  const wide = wideEncoding(bytes);
+  if (formatOf(bytes) === 'ZIP') throw notText('a workbook or an archive');
+  if (!wide && bytes.includes(0)) throw notText('a binary file');
+  const text = wide ? iconv.decode(bytes, wide) : decodeNarrow(bytes, options.warn);
+  if (text.includes('\0')) throw notText('a binary file');
   return text.replace(/^\ufeff+/, '').replace(/\r*\n|\r/g, '\n');
 }
 
@@ -53,15 +48,23 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function asUtf8(bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
+const notText = (what: string): InputError =>
+  new InputError(`This is ${what}, not text.`, 'Save it as plain text; a table as "CSV UTF-8".');
 
-const asLegacy = (bytes: Uint8Array): string => iconv.decode(bytes, codePageOf(bytes));
+function decodeNarrow(bytes: Uint8Array, warn?: Warn): string {
+  const text = new TextDecoder().decode(bytes);
+  if (isUtf8(bytes)) return text;
+  const broken = text.match(/\ufffd/g)?.length ?? 0;
+  const whole = text.match(/[\u0080-\ufffc]/g)?.length ?? 0;
+  if (whole >= broken) {
+    const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+    const remedy = 'Retype the broken letter, and save the file as UTF-8.';
+    throw new InputError('The text mixes UTF-8 with another encoding.', remedy, { line });
+  }
+  const codePage = codePageOf(bytes);
+  warn?.(`It is not UTF-8 and was read as ${codePage}. If letters look wrong, save it as UTF-8.`);
+  return iconv.decode(bytes, codePage);
+}
 
 /** Statistics tell scripts apart, but not the Latin code pages, whose special letters come singly. */
 function codePageOf(bytes: Uint8Array): string {

@@ -11,7 +11,7 @@ export interface Row {
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_RECORDS = 200;
 
-/** The rows of delimited text that are not empty, with trimmed cells. */
+/** The rows of delimited text that are not empty, with cells that look alike made equal. */
 export function splitRecords(text: string): Row[] {
   const declared = /^"?sep=(.)"?[^\p{L}\d\n]*(?=\n)/iu.exec(text);
   const body = text.slice(declared?.[0].length ?? 0);
@@ -37,7 +37,7 @@ function collect(text: string, delimiter: string, rows: Row[], limit?: number): 
       relax_quotes: true,
       trim: true,
       on_record: (record, { lines }) => {
-        const cells = record.map((cell) => cell.trim());
+        const cells = record.map((cell) => cell.trim().normalize().replaceAll('\u00a0', ' '));
         if (cells.some((cell) => cell !== '') && rows.length !== limit) rows.push({ line, cells });
         line = lines + 1;
         return null;
