@@ -1,12 +1,15 @@
 import type { Registration } from '../command.js';
 import { add } from './add.js';
 import { check } from './check.js';
+import { devices } from './devices.js';
 import { exportCommand } from './export.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
 import { operationCommands } from './operations.js';
+import { render } from './render.js';
 import { schema } from './schema.js';
 import { serve } from './serve.js';
+import { station } from './station.js';
 import { stats } from './stats.js';
 
 export const commands: Registration[] = [
@@ -17,6 +20,9 @@ export const commands: Registration[] = [
   exportCommand,
   stats,
   inspect,
+  render,
+  station,
+  devices,
   schema,
   ...operationCommands,
 ];

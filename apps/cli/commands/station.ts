@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { InputError } from '#base';
+import { defineCommand, numberText, option } from '../command.js';
+
+export const station = defineCommand({
+  usage: 'station',
+  summary: "Sound a server's stimuli in this listening room",
+  example:
+    'auralab station --server http://192.168.1.20:3000 --token TOKEN --output Scarlett --tracker osc:9000',
+  options: [
+    option('--server <url>', "the server's address"),
+    option('--token <token>', "the server's station token").env('AURALAB_STATION_TOKEN'),
+    option('--output <device>', 'a name or number from "auralab devices", or none (default: the system\'s)'),
+    option('--tracker <spec>', 'none, simulated[:DEG] or osc[:[HOST:]PORT] (default: none)'),
+    option('--block <frames>', '64, 128, 256, 512 or 1024 (default: 256)'),
+    option('--cache <dir>', "where to keep the server's audio files"),
+  ],
+  schema: z.object({
+    server: z.string(),
+    token: z.string().trim().optional(),
+    output: z.string().min(1, 'expected a name').optional(),
+    tracker: z.string().optional(),
+    block: numberText.optional(),
+    cache: z.string().min(1, 'expected a folder').optional(),
+  }),
+  async run({ server, token, output, tracker, block, cache }) {
+    if (!token)
+      throw new InputError('A station needs its token.', 'Give it with --token or in AURALAB_STATION_TOKEN.');
+    const { startStation } = await import('#station');
+    const running = await startStation({
+      serverUrl: server,
+      token,
+      output,
+      tracker,
+      blockFrames: block,
+      cacheFolder: cache,
+      log: (message) => console.error(message),
+      // With a callback, a parent that has just gone is no error.
+      onStatus: (status) => process.send?.({ status }, () => {}),
+    });
+    // A station that `serve` forked ends with it, even if that happened while this one started.
+    const endings = ['SIGINT', 'SIGTERM', 'disconnect'];
+    for (const event of endings) process.once(event, running.close);
+    if (process.send && !process.connected) void running.close();
+    const refusal = await running.closed;
+    for (const event of endings) process.off(event, running.close);
+    if (refusal) throw refusal;
+    return { json: running.status(), text: 'The station has stopped.' };
+  },
+});

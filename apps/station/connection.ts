@@ -1,0 +1,142 @@
+import { io, type Socket } from 'socket.io-client';
+import { InputError } from '#base';
+import {
+  type PlaybackEvent,
+  type Reply,
+  STATION_NAMESPACE,
+  stationCommands,
+  type StationStatus,
+  type StationToServer,
+} from '#study/protocol';
+import { type CommandName, Commands } from './commands.js';
+import type { Player } from './player.js';
+
+export interface ServerAccess {
+  serverUrl: string;
+  token: string;
+}
+
+export interface ConnectionOptions extends ServerAccess {
+  player: Player;
+  status(): StationStatus;
+  log(message: string): void;
+  /** The server refused the token; the connection tries no more. */
+  onRefused(error: InputError): void;
+}
+
+/** Payloads are checked before they are believed. */
+type Unchecked = Record<CommandName, (payload: unknown, reply: unknown) => void>;
+
+const RETRY_MS = 1000;
+
+export function checkServerUrl(serverUrl: string): void {
+  if (!URL.canParse(serverUrl) || !/^https?:$/.test(new URL(serverUrl).protocol))
+    throw new InputError(
+      `"${serverUrl}" is not a server's address.`,
+      'Give it as "auralab serve" printed it, starting with http:// or https://.',
+    );
+}
+
+/** A station's socket. It keeps trying to reach the server, and the sound stops whenever that is lost. */
+export class Connection {
+  private readonly socket: Socket<Unchecked, StationToServer>;
+  private retry: NodeJS.Timeout | undefined;
+  private isLossReported = false;
+  private readonly heard = new Set<number>();
+  /** Heard stimuli that the server may have missed or forgotten. Each is reported again when it next sounds. */
+  private untold = new Set<number>();
+
+  constructor(private readonly options: ConnectionOptions) {
+    this.socket = io(new URL(STATION_NAMESPACE, options.serverUrl).href, {
+      auth: { token: options.token },
+      transports: ['websocket'],
+      forceNew: true,
+      autoConnect: false,
+      timeout: 5000,
+      reconnectionDelay: RETRY_MS / 4,
+      reconnectionDelayMax: 2 * RETRY_MS,
+    });
+    const commands = new Commands(options.player, () => {
+      this.heard.clear();
+      this.untold.clear();
+    });
+    for (const name of Object.keys(stationCommands) as CommandName[])
+      this.socket.on(name, async (payload: unknown, reply: unknown) => {
+        const result: Reply = await commands.answer(name, payload);
+        if (!result.ok) options.log(`Refused "${name}": ${result.message}`);
+        if (typeof reply === 'function') reply(result);
+      });
+    this.socket.on('connect', () => this.onConnect());
+    this.socket.on('disconnect', (reason) => this.onDisconnect(reason));
+    this.socket.on('connect_error', (error) => this.onConnectError(error));
+  }
+
+  /** Resolves after the first attempt, to whether that reached the server. A refused token rejects. */
+  open(): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      this.socket.once('connect', () => resolve(true));
+      this.socket.once('connect_error', (error) =>
+        this.isRefusal(error) ? reject(this.refusal()) : resolve(false),
+      );
+      this.socket.connect();
+    });
+  }
+
+  close(): void {
+    clearTimeout(this.retry);
+    this.socket.disconnect();
+  }
+
+  sendStatus(): void {
+    if (this.socket.connected) this.socket.emit('status', this.options.status());
+  }
+
+  sendPlayback(event: PlaybackEvent): void {
+    if (event.kind === 'heard') this.heard.add(event.stimulus);
+    // Socket.io would hold the event back, and deliver it when it is no longer true.
+    if (!this.socket.connected) {
+      this.untold = new Set(this.heard);
+      return;
+    }
+    this.socket.emit('playback', event);
+    if (event.kind === 'started' && this.untold.delete(event.stimulus))
+      this.socket.emit('playback', { ...event, kind: 'heard' });
+  }
+
+  private onConnect(): void {
+    this.isLossReported = false;
+    this.options.log(`Connected to ${this.options.serverUrl}.`);
+    this.sendStatus();
+  }
+
+  private onDisconnect(reason: Socket.DisconnectReason): void {
+    this.options.player.stop();
+    this.untold = new Set(this.heard);
+    if (reason !== 'io client disconnect') this.keepTrying('Lost the server');
+  }
+
+  private onConnectError(error: Error): void {
+    if (this.isRefusal(error)) this.options.onRefused(this.refusal());
+    else this.keepTrying('Cannot reach the server');
+  }
+
+  private keepTrying(problem: string): void {
+    if (!this.isLossReported)
+      this.options.log(`${problem} at ${this.options.serverUrl}. Trying again until it answers.`);
+    this.isLossReported = true;
+    // Socket.io retries by itself, except when the server turned it away.
+    if (!this.socket.active) this.retry = setTimeout(() => this.socket.connect(), RETRY_MS);
+  }
+
+  /** A server that is still starting has no namespace yet, which says nothing about the token. */
+  private isRefusal(error: Error): boolean {
+    return !this.socket.active && error.message !== 'Invalid namespace';
+  }
+
+  private refusal(): InputError {
+    return new InputError(
+      `The server at ${this.options.serverUrl} refused this station's token.`,
+      'Give a station token of that server, with --token or in AURALAB_STATION_TOKEN.',
+    );
+  }
+}

@@ -1,0 +1,71 @@
+import { createRequire } from 'node:module';
+import type { Writable } from 'node:stream';
+import { InputError } from '#base';
+import type { OutputDevice, OutputList } from './messages.js';
+
+export interface DeviceStream extends Writable {
+  start(): void;
+  quit(): Promise<void>;
+}
+
+/** What we use of naudiodon2. It is optional, so the build cannot lean on its own types. */
+interface Naudiodon {
+  getDevices(): {
+    id: number;
+    name: string;
+    hostAPIName: string;
+    maxOutputChannels: number;
+    defaultSampleRate: number;
+  }[];
+  getHostAPIs(): { defaultHostAPI: number; HostAPIs: { defaultOutput: number }[] };
+  AudioIO(options: { outOptions: Record<string, number | boolean> }): DeviceStream;
+}
+
+export const loadNaudiodon = (): Naudiodon => createRequire(import.meta.url)('naudiodon2');
+
+export function findOutputs(): OutputList {
+  let naudiodon: Naudiodon;
+  try {
+    naudiodon = loadNaudiodon();
+  } catch {
+    const problem =
+      'The sound library naudiodon2 is missing or does not load. It needs a C++ compiler, make and Python (on Linux also libasound2): install those, then install Auralab again.';
+    return { devices: [], problem };
+  }
+  const { defaultHostAPI, HostAPIs } = naudiodon.getHostAPIs();
+  const devices = naudiodon
+    .getDevices()
+    .filter((device) => device.maxOutputChannels >= 2)
+    .map((device) => ({
+      id: device.id,
+      name: device.name,
+      hostApi: device.hostAPIName,
+      channels: device.maxOutputChannels,
+      defaultSampleRateHz: device.defaultSampleRate,
+      isDefault: device.id === HostAPIs[defaultHostAPI]?.defaultOutput,
+    }));
+  return {
+    devices,
+    problem: devices.length > 0 ? null : 'This machine has no sound device with two outputs.',
+  };
+}
+
+/** By its number, its whole name, or a part of the name that fits no other. */
+export function chooseOutput({ devices, problem }: OutputList, wanted: string): OutputDevice {
+  const text = wanted.toLowerCase();
+  const exact = devices.filter(({ id, name }) => String(id) === text || name.toLowerCase() === text);
+  const isNumber = /^\d+$/.test(text);
+  const fitting =
+    exact.length > 0 || isNumber ? exact : devices.filter(({ name }) => name.toLowerCase().includes(text));
+  if (fitting.length === 1) return fitting[0];
+  const list = (some: OutputDevice[]) => some.map(({ id, name }) => `${id} "${name}"`).join(', ');
+  if (fitting.length > 1)
+    throw new InputError(
+      `Several sound devices fit "${wanted}".`,
+      `Give the number of one: ${list(fitting)}.`,
+    );
+  throw new InputError(
+    `There is no sound device "${wanted}".`,
+    problem ?? `Choose one of these: ${list(devices)}.`,
+  );
+}

@@ -1,0 +1,59 @@
+// The sound process. Nothing but the engine runs on its event loop, and what PortAudio prints or breaks stays here.
+import { InputError } from '#base';
+import { messageOf } from '../player.js';
+import { Deck } from './deck.js';
+import { findOutputs } from './devices.js';
+import type { FromSound, SoundService, ToSound } from './messages.js';
+import { favourProcess } from './priority.js';
+
+const CLOSING_MS = 1000;
+let deck: Deck | undefined;
+
+function send(message: FromSound): void {
+  // With a callback, a station that has just gone is no error.
+  process.send?.(message, () => {});
+}
+
+/** A normal exit would wait for a write to a device that has stopped. */
+function end(): void {
+  process.kill(process.pid, 'SIGKILL');
+}
+
+function openDeck(): Deck {
+  if (!deck) throw new Error('The sound process has no output open.');
+  return deck;
+}
+
+const service: SoundService = {
+  listOutputs: async () => findOutputs(),
+  open: (settings) => (deck = new Deck(settings, send, end)).open(),
+  filesInMemory: async () => openDeck().library.hashes,
+  load: ({ trial, next }) => openDeck().load(trial, next),
+  preload: async (trial) => void (await openDeck().library.assemble(trial)),
+  play: async (request) => openDeck().play(request),
+};
+
+process.on('message', async (message: ToSound) => {
+  if (message.type === 'pose') return deck?.setPose(message.pose);
+  if (message.type === 'stop') return deck?.stop();
+  const { id, method, argument } = message;
+  try {
+    send({ type: 'result', id, value: await service[method](argument as never) });
+  } catch (error) {
+    if (error instanceof InputError)
+      send({ type: 'failure', id, problem: error.problem, remedy: error.remedy });
+    else send({ type: 'failure', id, problem: messageOf(error) });
+  }
+});
+
+async function close(): Promise<void> {
+  setTimeout(end, CLOSING_MS);
+  await deck?.close();
+  end();
+}
+
+favourProcess();
+// Ctrl-C reaches the whole process group. The station then disconnects, and the sound ends with a fade.
+process.on('SIGINT', () => {});
+process.on('disconnect', close);
+if (!process.connected) end();

@@ -1,0 +1,52 @@
+import type { Orientation } from '#dsp';
+import type { PlayRequest } from '#render';
+import type { PlaybackEvent, StationStatus, TrialAudio } from '#study/protocol';
+
+// Between a station and its sound process. Both ends are this program, so nothing here is validated again.
+
+export interface OutputDevice {
+  id: number;
+  name: string;
+  hostApi: string;
+  channels: number;
+  defaultSampleRateHz: number;
+  isDefault: boolean;
+}
+
+export interface OutputList {
+  devices: OutputDevice[];
+  /** Why there is none, in plain words. */
+  problem: string | null;
+}
+
+export interface SoundSettings {
+  /** A device's name or number, or `none`. Without it, the default device if there is one. */
+  output?: string;
+  blockFrames: number;
+  cacheFolder: string;
+}
+
+export interface SoundService {
+  listOutputs(): Promise<OutputList>;
+  open(settings: SoundSettings): Promise<StationStatus['output']>;
+  /** The hashes of the files that are in memory already. */
+  filesInMemory(): Promise<string[]>;
+  /** What `trial` lacks must be in the cache. Whatever neither trial uses is freed. */
+  load(trials: { trial: TrialAudio | null; next: TrialAudio | null }): Promise<void>;
+  preload(trial: TrialAudio): Promise<void>;
+  play(request: PlayRequest): Promise<void>;
+}
+
+export type Method = keyof SoundService;
+
+export type ToSound =
+  | { type: 'call'; id: number; method: Method; argument: unknown }
+  | { type: 'pose'; pose: Orientation }
+  | { type: 'stop' };
+
+export type SoundNotice = { type: 'playback'; event: PlaybackEvent } | { type: 'ceiling' };
+
+export type FromSound =
+  | SoundNotice
+  | { type: 'result'; id: number; value: unknown }
+  | { type: 'failure'; id: number; problem: string; remedy?: string };

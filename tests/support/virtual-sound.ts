@@ -1,0 +1,86 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { vi } from 'vitest';
+
+const DEVICE = 'auralab_test';
+
+async function end(child) {
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  child.kill();
+  await once(child, 'exit');
+}
+
+/**
+ * A private PulseAudio server with a null sink, which passes samples unchanged at `sampleRateHz`.
+ * A child process that is given `env` finds it as the sound device `device`.
+ */
+export async function startVirtualSound({ sampleRateHz = 48000 } = {}) {
+  const home = mkdtempSync(join(tmpdir(), 'auralab-sound-'));
+  const socket = join(home, 'pulse.socket');
+  writeFileSync(
+    join(home, '.asoundrc'),
+    `pcm.${DEVICE} { type pulse; hint { show on; description "Null sink" } }\n`,
+  );
+  const env = {
+    ...process.env,
+    HOME: home,
+    XDG_RUNTIME_DIR: home,
+    XDG_CONFIG_HOME: home,
+    XDG_CACHE_HOME: home,
+    PULSE_SERVER: `unix:${socket}`,
+  };
+  const modules = [
+    `module-native-protocol-unix socket=${socket} auth-anonymous=1`,
+    `module-null-sink sink_name=sink rate=${sampleRateHz} format=float32le norewinds=1`,
+  ];
+  const flags = ['-n', '--daemonize=no', '--exit-idle-time=-1', ...modules.flatMap((each) => ['-L', each])];
+  const children = [spawn('pulseaudio', flags, { env, stdio: 'ignore' })];
+  await once(children[0], 'spawn');
+
+  async function stop() {
+    for (const child of children.toReversed()) await end(child);
+    rmSync(home, { recursive: true, force: true });
+  }
+
+  /** Resolves once sound is being recorded. `stop` then gives it as a stereo signal. */
+  async function capture() {
+    const format = [
+      '--format=float32le',
+      `--rate=${sampleRateHz}`,
+      '--channels=2',
+      '--latency-msec=20',
+      '--raw',
+    ];
+    const recorder = spawn('parec', ['--device=sink.monitor', ...format], {
+      env,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    children.push(recorder);
+    const pieces = [];
+    recorder.stdout.on('data', (piece) => pieces.push(piece));
+    await once(recorder.stdout, 'data');
+    return {
+      async stop() {
+        await end(recorder);
+        const bytes = Buffer.concat(pieces);
+        const length = Math.floor(bytes.length / 8);
+        const ear = (side) => Float32Array.from({ length }, (_, i) => bytes.readFloatLE(8 * i + 4 * side));
+        return { sampleRateHz, channels: [ear(0), ear(1)] };
+      },
+    };
+  }
+
+  try {
+    await vi.waitFor(() => promisify(execFile)('pactl', ['get-sink-mute', 'sink'], { env }), {
+      timeout: 20_000,
+    });
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return { device: DEVICE, env, capture, stop };
+}
