@@ -21,7 +21,10 @@ export class SoundProcess {
     const entry = join(dirname(createRequire(import.meta.url).resolve('#station')), 'sound', 'main.js');
     this.child = fork(entry, {
       cwd: folder,
-      execArgv: ['--expose-gc'],
+      // The memory reducer would collect garbage seconds after a load, in the middle of the sound.
+      execArgv: ['--expose-gc', '--no-memory-reducer'],
+      // Linux shares the processor between sessions first. The process ends with its IPC channel all the same.
+      detached: process.platform === 'linux',
       stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
     });
     // naudiodon2 tells of an underrun nowhere but on its standard output.

@@ -56,6 +56,8 @@ export class Deck {
         setImmediate(this.notify, { type: 'playback', event: { trialId: trial.id, playId, stimulus, kind } }),
     });
     this.warmUp(audio);
+    // Now, so that none is due while the sound plays.
+    globalThis.gc?.();
     await this.runAt(trial.sampleRateHz);
     engine.setPose(this.pose);
     this.engine = engine;

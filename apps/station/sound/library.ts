@@ -1,20 +1,21 @@
 import { Worker } from 'node:worker_threads';
 import type { Signal } from '#dsp';
-import { type EngineTrial, PartitionPool, type PreparedResponse, type PreparedSet } from '#render';
+import { type EngineTrial, PartitionPool, type PreparedSet } from '#render';
 import type { TrialAudio } from '#study/protocol';
 import { filesOf, type TrialFile } from '../player.js';
 import type { SoundSettings } from './messages.js';
-import type { FromWorker } from './prepare-worker.js';
+import type { Audio, FromWorker, ToWorker } from './prepare-worker.js';
 
-type Audio = Signal | PreparedSet;
-
-/** The signals and prepared sets in memory, by hash. A worker makes them and hands them over without a copy. */
+/**
+ * The signals and prepared sets in memory, by hash. A worker makes them, and keeps them until their trial is
+ * assembled: taking over so much memory sets off garbage collections, which must not fall into the sound.
+ */
 export class Library {
   private readonly worker: Worker;
   private readonly pool = new PartitionPool();
   private readonly files = new Map<string, Promise<Audio>>();
+  private readonly inWorker = new Set<string>();
   private readonly waiting: { resolve(audio: Audio): void; reject(error: Error): void }[] = [];
-  private responses: PreparedResponse[] = [];
 
   constructor(settings: SoundSettings) {
     this.worker = new Worker(new URL('./prepare-worker.js', import.meta.url), { workerData: settings });
@@ -22,14 +23,25 @@ export class Library {
   }
 
   get hashes(): string[] {
-    return [...this.files.keys()];
+    return [...this.files.keys(), ...this.inWorker];
   }
 
   keepOnly(trials: (TrialAudio | null)[]): void {
     const wanted = new Set(trials.flatMap(filesOf).map(({ hash }) => hash));
-    for (const hash of this.hashes) if (!wanted.has(hash)) this.files.delete(hash);
+    for (const hash of this.hashes.filter((each) => !wanted.has(each))) {
+      this.files.delete(hash);
+      if (this.inWorker.delete(hash)) this.tell({ type: 'drop', hash });
+    }
     globalThis.gc?.();
     this.pool.tidy();
+  }
+
+  /** Safe while sound plays. A fault in a file shows when the trial is assembled. */
+  prepare(trial: TrialAudio): void {
+    for (const file of filesOf(trial).filter(({ hash }) => !this.files.has(hash))) {
+      this.inWorker.add(file.hash);
+      this.tell({ type: 'prepare', file });
+    }
   }
 
   async assemble(trial: TrialAudio): Promise<EngineTrial> {
@@ -58,24 +70,22 @@ export class Library {
       audio = new Promise<Audio>((resolve, reject) => this.waiting.push({ resolve, reject }));
       audio.catch(() => this.files.delete(file.hash));
       this.files.set(file.hash, audio);
-      this.worker.postMessage(file);
+      this.inWorker.delete(file.hash);
+      this.tell({ type: 'hand-over', file });
     }
     return audio;
   }
 
-  private receive(message: FromWorker): void {
-    const { responses } = this;
-    if (message.type === 'response') {
-      const before = responses[responses.length - 1];
-      responses.push(
-        this.pool.share(message.levels.map((level, l) => level.map((each, k) => each ?? before[l][k]))),
-      );
-      return;
-    }
-    this.responses = [];
+  private tell(message: ToWorker): void {
+    this.worker.postMessage(message);
+  }
+
+  private receive(answer: FromWorker): void {
     const asker = this.waiting.shift();
-    if (message.type === 'failure') asker?.reject(new Error(message.message));
-    else asker?.resolve(message.type === 'signal' ? message.signal : { ...message.set, responses });
+    if ('failure' in answer) return asker?.reject(new Error(answer.failure));
+    const { audio } = answer;
+    if ('responses' in audio) audio.responses = audio.responses.map((each) => this.pool.share(each));
+    asker?.resolve(audio);
   }
 }
 

@@ -29,7 +29,7 @@ const service: SoundService = {
   open: (settings) => (deck = new Deck(settings, send, end)).open(),
   filesInMemory: async () => openDeck().library.hashes,
   load: ({ trial, next }) => openDeck().load(trial, next),
-  preload: async (trial) => void (await openDeck().library.assemble(trial)),
+  preload: async (trial) => openDeck().library.prepare(trial),
   play: async (request) => openDeck().play(request),
 };
 
@@ -53,7 +53,7 @@ async function close(): Promise<void> {
 }
 
 favourProcess();
-// Ctrl-C reaches the whole process group. The station then disconnects, and the sound ends with a fade.
+// Ctrl-C may reach this process too. The station then disconnects, and the sound ends with a fade.
 process.on('SIGINT', () => {});
 process.on('disconnect', close);
 if (!process.connected) end();

@@ -2,63 +2,54 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { responseLength, type Signal } from '#dsp';
-import { type PreparedResponse, type PreparedSet, prepareResponses } from '#render';
+import type { Signal } from '#dsp';
+import { type PreparedSet, prepareSet } from '#render';
 import { decodeDataset, decodeSignal } from '../decode.js';
 import { messageOf, type TrialFile } from '../player.js';
 import type { SoundSettings } from './messages.js';
 import { unfavourThread } from './priority.js';
 
-/** Files are answered in the order asked. A dataset's responses come first, one small message each. */
-export type FromWorker =
-  | { type: 'signal'; signal: Signal }
-  /** A null partition is the same as in the response before. */
-  | { type: 'response'; levels: (PreparedResponse[number][number] | null)[][] }
-  | { type: 'dataset'; set: Omit<PreparedSet, 'responses'> }
-  | { type: 'failure'; message: string };
+export type Audio = Signal | PreparedSet;
+
+export type ToWorker =
+  | { type: 'prepare'; file: TrialFile }
+  | { type: 'hand-over'; file: TrialFile }
+  | { type: 'drop'; hash: string };
+
+/** The answers to `hand-over`, in the order asked. */
+export type FromWorker = { audio: Audio } | { failure: string };
 
 const { cacheFolder, blockFrames }: SoundSettings = workerData;
+const held = new Map<string, FromWorker>();
 
-function post(message: FromWorker, arrays: Float32Array<ArrayBuffer>[] = []): void {
-  parentPort?.postMessage(
-    message,
-    arrays.map((each) => each.buffer),
-  );
-}
-
-function sendSignal(bytes: Uint8Array, hash: string): void {
-  const signal = decodeSignal(bytes, hash);
-  const channels = signal.channels.map((channel) => channel.slice());
-  post({ type: 'signal', signal: { ...signal, channels } }, channels);
-}
-
-function sendDataset(bytes: Uint8Array, hash: string): void {
-  const set = decodeDataset(bytes, hash);
-  let previous: PreparedResponse | undefined;
-  for (const response of prepareResponses(set, blockFrames)) {
-    const levels = response.map((level, l) =>
-      level.map((each, k) => (each === previous?.[l][k] ? null : each)),
-    );
-    post(
-      { type: 'response', levels },
-      levels.flat().filter((each) => each !== null),
-    );
-    previous = response;
+function prepare({ hash, kind }: TrialFile): FromWorker {
+  try {
+    const bytes = readFileSync(join(cacheFolder, hash));
+    if (kind === 'dataset') return { audio: prepareSet(decodeDataset(bytes, hash), blockFrames) };
+    return { audio: decodeSignal(bytes, hash) };
+  } catch (error) {
+    return { failure: messageOf(error) };
   }
-  const { sampleRateHz, orientations } = set;
-  post({
-    type: 'dataset',
-    set: { sampleRateHz, blockFrames, orientations, responseFrames: responseLength(set) },
-  });
+}
+
+function buffersOf(answer: FromWorker): ArrayBuffer[] {
+  if ('failure' in answer) return [];
+  const arrays = 'channels' in answer.audio ? answer.audio.channels : answer.audio.responses.flat(2);
+  return [...new Set(arrays.map((each) => each.buffer))].filter((each) => each instanceof ArrayBuffer);
+}
+
+function obey(message: ToWorker): void {
+  if (message.type === 'drop') return void held.delete(message.hash);
+  const { hash } = message.file;
+  const answer = held.get(hash) ?? prepare(message.file);
+  if (message.type === 'prepare') return void held.set(hash, answer);
+  held.delete(hash);
+  parentPort?.postMessage(answer, buffersOf(answer));
 }
 
 unfavourThread();
-parentPort?.on('message', ({ hash, kind }: TrialFile) => {
-  try {
-    (kind === 'signal' ? sendSignal : sendDataset)(readFileSync(join(cacheFolder, hash)), hash);
-  } catch (error) {
-    post({ type: 'failure', message: messageOf(error) });
-  }
+parentPort?.on('message', (message: ToWorker) => {
+  obey(message);
   // An idle thread would hold the file's bytes for ever.
-  setImmediate(() => globalThis.gc?.());
+  globalThis.gc?.();
 });
