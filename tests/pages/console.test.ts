@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { startServer } from '#server';
 import { scratchFolder } from '../support/cli.js';
 import { openLaboratory, scriptedStation } from '../support/laboratory.js';
-import { button, eventually, passIntroduction, tapScale, usePages } from './pages.js';
+import { button, passIntroduction, tapScale, usePages } from './pages.js';
 
 const openPage = usePages();
 const link = (page, name) => page.getByRole('link', { name, exact: true });
@@ -93,8 +93,12 @@ describe('the console', () => {
       tracker: { kind: 'osc', description: 'OSC on port 9000', receiving: true },
       yawDeg: 30,
     });
-    await eventually(() =>
-      page.getByRole('row', { name: 'Booth' }).getByRole('cell').allInnerTexts(),
-    ).toEqual(['Connected', 'Headphones', 'OSC on port 9000', '30° left']);
+    await page.getByText('Headphones').waitFor();
+    expect(await page.getByRole('row', { name: 'Booth' }).getByRole('cell').allInnerTexts()).toEqual([
+      'Connected',
+      'Headphones',
+      'OSC on port 9000',
+      '30° left',
+    ]);
   });
 });

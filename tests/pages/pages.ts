@@ -52,6 +52,7 @@ export async function passIntroduction(page) {
 
 /** Taps the scale at a fraction of its height, which may lie a little outside 0 to 1. */
 export async function tapScale(page, label, fraction) {
+  await page.locator('[data-settled=true]').waitFor();
   const { x, y, width, height } = await slider(page, label).locator('.rail').boundingBox();
   await page.touchscreen.tap(x + width / 2, y + height * (1 - fraction));
 }

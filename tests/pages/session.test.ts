@@ -5,7 +5,6 @@ import { SessionRecord } from '../../apps/server/sessions/session-record.js';
 import { openLaboratory, scriptedStation } from '../support/laboratory.js';
 import {
   button,
-  eventually,
   gradeOf,
   layoutFaults,
   newPairing,
@@ -148,7 +147,7 @@ describe('a session on the tablet', () => {
     const { page, url } = await gradedFirstTrial();
     await page.goto(url);
     await button(page, 'Back to the earlier session').tap();
-    await eventually(() => gradeOf(page, 'B')).toBe('3.0');
+    expect(await gradeOf(page, 'B')).toBe('3.0');
   });
 
   it('loads less than 200 kB of compressed script', async () => {

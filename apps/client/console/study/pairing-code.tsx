@@ -54,7 +54,10 @@ function Invitation({ pairing: { code, url, reachableFromNetwork, expiresInS } }
       {!reachableFromNetwork && (
         <Warning>
           Only this computer can reach the server. To use a tablet, start it again with{' '}
-          <Code wrap="nowrap">--lan</Code>.
+          <Code wrap="nowrap" highContrast>
+            --lan
+          </Code>
+          .
         </Warning>
       )}
       <Flex direction="column" align="center" gap="2">

@@ -34,7 +34,7 @@ function Results({ study }: { study: StudyDetail }) {
   const download = useMutation({ mutationFn: () => downloadExport(study.id) });
   return (
     <>
-      <Flex align="center" gap="3" wrap="wrap">
+      <Flex align="center" gap="3">
         <Text size="2" color="gray" mr="auto">
           The export holds the ratings, the statistics and this report, with no name, contact or clock time.
         </Text>

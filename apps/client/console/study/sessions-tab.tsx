@@ -92,7 +92,7 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
       </Table.Cell>
       <Table.Cell>
         {open && (
-          <Flex align="center" justify="between" gap="3">
+          <Flex align="center" justify="between" gapX="3" gapY="1" wrap="wrap">
             <Text color={session.tabletConnected ? undefined : 'gray'}>
               {session.tabletConnected ? 'Connected' : 'Not connected'}
             </Text>

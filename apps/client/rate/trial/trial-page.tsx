@@ -59,7 +59,7 @@ export function TrialPage({ position, step, playback, connection }: Props) {
       <p className="message" role="status" data-fresh={message !== null}>
         {message ?? (listening ? listeningHint : method.hint)}
       </p>
-      <div className="stage">
+      <div className="stage" data-settled={settled}>
         <method.Board
           step={step}
           player={player}
