@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { InputError } from '#base';
 import { framesOf, responseLength } from '#dsp';
 import { type PlayRequest, Transport } from '#render';
-import type { PlaybackEvent, StationStatus, TrialAudio } from '#study/protocol';
+import type { PlaybackEvent, StationStatus, StimulusAudio, TrialAudio } from '#study/protocol';
 import { checkServerUrl, Connection, type ServerAccess } from './connection.js';
 import { decodeDataset, decodeSignal } from './decode.js';
 import { download } from './files.js';
@@ -11,6 +11,8 @@ import type { Player, TrialFile } from './player.js';
 export interface VirtualStationOptions extends ServerAccess {
   /** Reads a file by its hash, in place of fetching it from the server. */
   loadFile?(hash: string): Promise<Uint8Array>;
+  /** Tells what a play command would sound, for a simulated listener. */
+  onPlay?(stimulus: number, audio: StimulusAudio): void;
 }
 
 export interface VirtualStation {
@@ -33,7 +35,7 @@ const framesByHash = new Map<string, Promise<number>>();
 export async function startVirtualStation(options: VirtualStationOptions): Promise<VirtualStation> {
   checkServerUrl(options.serverUrl);
   const loadFile = options.loadFile ?? ((hash: string) => buffer(download(options, hash)));
-  const player = new VirtualPlayer(loadFile, (event) => connection.sendPlayback(event));
+  const player = new VirtualPlayer(loadFile, (event) => connection.sendPlayback(event), options.onPlay);
   const status = () => structuredClone(STATUS);
   const connection: Connection = new Connection({ ...options, player, status, log() {}, onRefused() {} });
   try {
@@ -48,11 +50,12 @@ export async function startVirtualStation(options: VirtualStationOptions): Promi
 
 class VirtualPlayer implements Player {
   private transport: Transport | null = null;
-  private sampleRateHz = 0;
+  private trial: TrialAudio | null = null;
 
   constructor(
     private readonly loadFile: (hash: string) => Promise<Uint8Array>,
     private readonly onPlayback: (event: PlaybackEvent) => void,
+    private readonly onPlay: VirtualStationOptions['onPlay'],
   ) {}
 
   async load(trial: TrialAudio): Promise<void> {
@@ -67,7 +70,7 @@ class VirtualPlayer implements Player {
         ),
       ),
     );
-    this.sampleRateHz = trial.sampleRateHz;
+    this.trial = trial;
     this.transport = new Transport({ ...trial, stimuli }, (kind, stimulus, playId) =>
       this.onPlayback({ trialId: trial.id, playId, stimulus, kind }),
     );
@@ -79,6 +82,7 @@ class VirtualPlayer implements Player {
 
   async play(request: PlayRequest): Promise<void> {
     this.transport?.play(request);
+    if (this.trial) this.onPlay?.(request.stimulus, this.trial.stimuli[request.stimulus]);
   }
 
   stop(): void {
@@ -89,7 +93,7 @@ class VirtualPlayer implements Player {
 
   advance(seconds: number): void {
     if (!Number.isFinite(seconds)) throw new RangeError(`The clock cannot advance by ${seconds} s.`);
-    this.transport?.advance(Math.ceil(seconds * this.sampleRateHz));
+    if (this.trial) this.transport?.advance(Math.ceil(seconds * this.trial.sampleRateHz));
   }
 
   private framesIn({ hash, kind }: TrialFile): Promise<number> {

@@ -6,6 +6,7 @@ import { exportCommand } from './export.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
 import { operationCommands } from './operations.js';
+import { rehearseCommand } from './rehearse.js';
 import { render } from './render.js';
 import { schema } from './schema.js';
 import { serve } from './serve.js';
@@ -16,6 +17,7 @@ export const commands: Registration[] = [
   serve,
   init,
   check,
+  rehearseCommand,
   add,
   exportCommand,
   stats,
