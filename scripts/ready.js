@@ -20,12 +20,18 @@ function whenChanged(paths, stampPath, action) {
   writeFileSync(stamp, digest);
 }
 
+// npm's own `prepare` step passes --installed: on `npm install`, on `npm pack`, and when installing from a git URL.
+const installed = process.argv.includes('--installed');
+if (installed && (process.env.AURALAB_SKIP_BUILD || !existsSync(join(root, 'node_modules/typescript'))))
+  process.exit(0);
+
 whenChanged(['package-lock.json'], 'node_modules/.auralab-installed', () => {
+  if (installed) return;
   if (!process.env.npm_execpath) {
     console.error('Run this through npm: `npm start` or `npm test`.');
     process.exit(2);
   }
-  console.error('Installing dependencies (first run only)...');
+  console.error('Installing dependencies...');
   runNode([process.env.npm_execpath, 'ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'], {
     AURALAB_SKIP_BUILD: '1',
   });
