@@ -5,7 +5,7 @@ import { countingLine, warnOfStudy } from '../study-notices.js';
 
 export const add = defineCommand({
   usage: 'add <study>',
-  summary: "make a study's audio and put it into the data folder, also while the server runs",
+  summary: "Make a study's audio and put it into the data folder, also while the server runs",
   example: 'auralab add my-study/abchr.yaml',
   options: [dataOption],
   schema: z.object({ study: z.string(), ...dataField }),

@@ -5,7 +5,7 @@ import { countingLine, warnOfStudy } from '../study-notices.js';
 
 export const check = defineCommand({
   usage: 'check <study>',
-  summary: 'check a study file and make its audio on trial; nothing is stored',
+  summary: 'Check a study file and make its audio on trial; nothing is stored',
   example: 'auralab check my-study/mushra.yaml',
   options: [option('--no-audio', "check the file's structure alone")],
   schema: z.object({ study: z.string(), audio: z.boolean() }),

@@ -7,7 +7,7 @@ import { dataField, dataOption } from '../data-option.js';
 
 export const exportCommand = defineCommand({
   usage: 'export <studyId>',
-  summary: "write a study's anonymised ratings, statistics and report",
+  summary: "Write a study's anonymised ratings, statistics and report",
   example: 'auralab export demo-mushra -o results',
   options: [
     option('-o, --output <dir>', 'the folder to write'),

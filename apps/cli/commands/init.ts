@@ -57,7 +57,7 @@ async function signalOf({ signal, dir }: Values): Promise<unknown> {
 
 export const init = defineCommand({
   usage: 'init <dir>',
-  summary: 'write the starter studies abchr.yaml and mushra.yaml on your material',
+  summary: 'Write the starter studies abchr.yaml and mushra.yaml on your material',
   example: 'auralab init my-study --brir hall.sofa --signal castanets.wav',
   options: [
     option('--brir <set>', 'the measured set (default: a simulated studio)'),

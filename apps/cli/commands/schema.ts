@@ -8,7 +8,7 @@ export async function studySchemaText(): Promise<string> {
 
 export const schema = defineCommand({
   usage: 'schema',
-  summary: 'print the JSON Schema of study files, for editors',
+  summary: 'Print the JSON Schema of study files, for editors',
   example: 'auralab schema > study.schema.json',
   schema: z.object({}),
   async run() {

@@ -21,7 +21,7 @@ async function addStudies(own: string[], demo: boolean, dataFolder: string): Pro
 
 export const serve = defineCommand({
   usage: 'serve [studies...]',
-  summary: 'run the server with its pages and a station on this computer; study files are added first',
+  summary: 'Run the server with its pages and a station on this computer; study files are added first',
   example: 'auralab serve my-study/abchr.yaml --lan --tracker osc:9000',
   options: [
     option('--demo', 'add an ABC/HR and a MUSHRA study of a simulated room'),

@@ -6,7 +6,7 @@ export const station = defineCommand({
   usage: 'station',
   summary: "Sound a server's stimuli in this listening room",
   example:
-    'auralab station --server http://192.168.1.20:3000 --token TOKEN --output Scarlett --tracker osc:9000',
+    'auralab station --server http://192.168.1.20:4700 --token TOKEN --output Scarlett --tracker osc:9000',
   options: [
     option('--server <url>', "the server's address"),
     option('--token <token>', "the server's station token").env('AURALAB_STATION_TOKEN'),

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '#base';
 import type { Table } from '#formats';
 import type { RatingRow, RatingTable, Statistics } from '#stats';
-import { defineCommand, option } from '../command.js';
+import { defineCommand, option, warn } from '../command.js';
 
 const name = z.string().trim().min(1, 'expected a name');
 const names = z
@@ -32,7 +32,7 @@ const LARGEST_DIFFERENCE_GRADE = 4;
 
 export const stats = defineCommand({
   usage: 'stats <csv>',
-  summary: 'analyse a table that has one rating a row',
+  summary: 'Analyse a table that has one rating a row',
   example: 'auralab stats ratings.csv --within system,item --reference ref -o results',
   options: [
     option('--subject <column>', 'the column that names the listener').default('participant'),
@@ -66,7 +66,10 @@ export const stats = defineCommand({
 async function readRatings(values: Values): Promise<{ table: RatingTable; notes: string[] }> {
   const { columnIndex, numberColumn, readTable } = await import('#formats');
   const { csv, subject, value, between } = values;
-  const source = await readTable(csv, { columns: [subject, value, ...(values.within ?? []), ...between] });
+  const source = await readTable(csv, {
+    columns: [subject, value, ...(values.within ?? []), ...between],
+    warn,
+  });
   const roleAt = roleColumn(source);
   const within = values.within ?? ownFactors(source, roleAt, between);
   const factors = [...within, ...between].map((factor) => ({ factor, at: columnIndex(source, factor) }));

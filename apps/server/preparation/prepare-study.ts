@@ -28,8 +28,10 @@ export type Progress = (done: number, total: number) => void;
 const DEFAULT_RATE_HZ = 48_000;
 
 export async function readStudyFile(path: string): Promise<StudyFile> {
-  const source = await readText(path);
-  return { path, source, ...parseStudy(source, path, operations) };
+  const warnings: string[] = [];
+  const source = await readText(path, { warn: (message) => warnings.push(message) });
+  const parsed = parseStudy(source, path, operations);
+  return { path, source, ...parsed, warnings: [...warnings, ...parsed.warnings] };
 }
 
 /** Makes and stores all audio of a study. After a fault, the data folder is as it was. */
