@@ -3,12 +3,14 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { toBuffer } from 'osc-min';
-import { expect, onTestFinished, test } from 'vitest';
+import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { responseAt } from '#dsp';
 import { convolutionErrorDb, mono, noise, noiseSet } from '../../packages/render/testing/reference.js';
 import { auralab, auralabPath } from '../../tests/support/cli.js';
-import { startVirtualSound } from '../../tests/support/virtual-sound.js';
+import { hasVirtualSound, startVirtualSound } from '../../tests/support/virtual-sound.js';
 import { eventually, startTestServer, trialOf } from './testing/test-server.js';
+
+beforeEach(({ skip }) => skip(!hasVirtualSound, 'PulseAudio or naudiodon2 is not installed'));
 
 async function room(sampleRateHz = 48000) {
   const sound = await startVirtualSound({ sampleRateHz });

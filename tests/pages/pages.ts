@@ -1,11 +1,12 @@
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { LANDSCAPE, launchBrowser } from '../support/browser.js';
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished } from 'vitest';
+import { hasChromium, LANDSCAPE, launchBrowser } from '../support/browser.js';
 
 /** Gives a test file one browser. Each page that it opens fails its test on a script error or a foreign request. */
 export function usePages() {
   let browser;
+  beforeEach(({ skip }) => skip(!hasChromium, 'Chromium is not installed'));
   beforeAll(async () => {
-    browser = await launchBrowser();
+    if (hasChromium) browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
 

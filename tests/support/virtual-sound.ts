@@ -1,12 +1,17 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { vi } from 'vitest';
+import { findTool } from './tools.js';
 
 const DEVICE = 'auralab_test';
+
+export const hasVirtualSound =
+  ['pulseaudio', 'parec'].every((name) => findTool(name)) &&
+  existsSync(new URL('../../node_modules/naudiodon2', import.meta.url));
 
 async function end(child) {
   if (child.exitCode !== null || child.signalCode !== null) return;

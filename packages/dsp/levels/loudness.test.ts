@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
+import { findTool } from '../../../tests/support/tools.js';
 import { mixToMono } from '../datasets/signal.js';
 import { monoSignal, noise, sine } from '../testing/signals.js';
 import { loudnessLufs } from './loudness.js';
-
-const hasFfmpeg = spawnSync('ffmpeg', ['-version']).status === 0;
 
 it.each([16000, 22050, 44100, 48000, 96000])('reads -3.01 for a full-scale 997 Hz sine at %i Hz', (rate) => {
   const errorLu = loudnessLufs(monoSignal(sine(997, rate, 3 * rate), rate)) + 3.01;
@@ -25,7 +24,7 @@ it.each([0, 48000])('gives -Infinity for %i frames of silence', (frames) => {
   expect(loudnessLufs(monoSignal(new Float32Array(frames), 48000))).toBe(-Infinity);
 });
 
-it.runIf(hasFfmpeg)("gates loud, quiet and silent passages as ffmpeg's ebur128 does", () => {
+it.runIf(findTool('ffmpeg'))("gates loud, quiet and silent passages as ffmpeg's ebur128 does", () => {
   const gains = [0.2, 0.005, 0, 0.08, 0.01, 0.2];
   const samples = noise(12 * 48000).map((sample, i) => sample * gains[Math.floor(i / 96000)]);
   const filter = 'ebur128=metadata=1,ametadata=print:key=lavfi.r128.I:file=-';

@@ -1,0 +1,68 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { encodeWav } from '#formats';
+import { scratchFolder } from '../../../tests/support/cli.js';
+import { openLaboratory } from '../../../tests/support/laboratory.js';
+import { addStudy } from '../studies/add-study.js';
+import { prepareStudy, readStudyFile } from './prepare-study.js';
+
+/** BS.1770-4: a 997 Hz sine of amplitude 1 in both channels reads 0 LUFS. */
+async function prepareTones(playback, tones = { loud: [0.5, 48_000], faint: [1e-5, 44_100] }) {
+  const folder = scratchFolder();
+  for (const [name, [amplitude, sampleRateHz]] of Object.entries(tones)) {
+    const tone = Float32Array.from(
+      { length: 2 * sampleRateHz },
+      (_, i) => amplitude * Math.sin((2 * Math.PI * 997 * i) / sampleRateHz),
+    );
+    writeFileSync(join(folder, `${name}.wav`), encodeWav({ sampleRateHz, channels: [tone] }));
+  }
+  const path = join(folder, 'tones.yaml');
+  writeFileSync(
+    path,
+    `{ title: Tones, method: abchr, playback: ${playback}, reference: { signal: loud.wav }, condition: { signal: faint.wav } }`,
+  );
+  return prepareStudy(await readStudyFile(path), join(folder, 'data'));
+}
+
+test('matching brings each stimulus to the loudness asked for, also from under the absolute gate', async () => {
+  const { stimuli, sampleRateHz, warnings } = await prepareTones('{ loudnessLufs: -23 }');
+  expect(stimuli[0].gainDb).toBeCloseTo(-23 + 6.02, 1);
+  expect(stimuli[1].gainDb).toBeCloseTo(-23 + 100, 1);
+  expect(sampleRateHz).toBe(48_000);
+  expect(warnings).toEqual(['faint.wav is resampled from 44100 to 48000 Hz.']);
+});
+
+test('without matching, every stimulus gets the one gain', async () => {
+  const { stimuli } = await prepareTones('{ matchLoudness: false, gainDb: -6 }');
+  expect(stimuli.map(({ gainDb }) => gainDb)).toEqual([-6, -6]);
+});
+
+test('stimuli that would meet the ceiling are lowered together, with a warning', async () => {
+  const { stimuli, warnings } = await prepareTones('{ loudnessLufs: -10, ceilingDb: -20 }');
+  expect(stimuli[0].loudnessLufs).toBeCloseTo(stimuli[1].loudnessLufs, 6);
+  expect(Math.max(...stimuli.map(({ peakDb }) => peakDb))).toBeCloseTo(-22, 0);
+  expect(warnings.at(-1)).toMatch(/softer than asked/);
+});
+
+test('a condition that is the same audio as its reference is pointed out', async () => {
+  const { warnings } = await prepareTones('{}', { loud: [0.5, 48_000], faint: [0.5, 48_000] });
+  expect(warnings).toEqual([expect.stringContaining('the same audio as the reference')]);
+});
+
+test('a study can be replaced until its first session; after that a change makes a new one', async () => {
+  const lab = await openLaboratory('method: abchr');
+  const path = join(lab.folder, 'noise.yaml');
+  const original = readFileSync(path, 'utf8');
+  async function addWith(repetitions) {
+    writeFileSync(path, `${original}\nrepetitions: ${repetitions}`);
+    return (await addStudy(path, lab.dataFolder)).id;
+  }
+  expect(await addWith(2)).toBe('noise');
+  await lab.seat();
+  expect([await addWith(2), await addWith(3)]).toEqual(['noise', 'noise-2']);
+  expect(await lab.get('/api/studies')).toMatchObject([
+    { id: 'noise', trials: 4, frozen: true },
+    { id: 'noise-2', trials: 6, frozen: false },
+  ]);
+});
