@@ -1,7 +1,7 @@
 import type { BrirSet, Signal } from '#dsp';
 import { decodeStoredSet, decodeWav } from '#formats';
+import { messageOf } from '#playback';
 import { shortHash } from './files.js';
-import { messageOf } from './player.js';
 
 function naming<Audio>(decode: (bytes: Uint8Array) => Audio): (bytes: Uint8Array, hash: string) => Audio {
   return (bytes, hash) => {

@@ -4,9 +4,8 @@ import { mkdir, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { type ServerAccess, messageOf } from '#playback';
 import { stationFilePath } from '#study/protocol';
-import type { ServerAccess } from './connection.js';
-import { messageOf } from './player.js';
 
 export function defaultCacheFolder(): string {
   const caches = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache');

@@ -1,7 +1,7 @@
+import { filesOf, messageOf, type Player } from '#playback';
 import type { PlayRequest } from '#render';
 import type { PlaybackEvent, StationStatus, TrialAudio } from '#study/protocol';
 import type { FileCache } from './files.js';
-import { filesOf, messageOf, type Player } from './player.js';
 import { type SoundEvent, SoundProcess } from './sound-process.js';
 import type { SoundSettings } from './sound/messages.js';
 import { Head } from './trackers/head.js';

@@ -2,11 +2,10 @@ import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '#base';
+import { checkServerUrl, Connection, type ServerAccess, messageOf } from '#playback';
 import { checkBlockFrames, DEFAULT_BLOCK_FRAMES } from '#render';
 import type { StationStatus } from '#study/protocol';
-import { checkServerUrl, Connection, type ServerAccess } from './connection.js';
 import { defaultCacheFolder, FileCache } from './files.js';
-import { messageOf } from './player.js';
 import { SoundPlayer, type SoundPlayerOptions } from './sound-player.js';
 
 export interface StationOptions extends ServerAccess {

@@ -1,12 +1,11 @@
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '#base';
 import { framesOf, responseLength } from '#dsp';
+import { checkServerUrl, Connection, type ServerAccess, type Player, type TrialFile } from '#playback';
 import { type PlayRequest, Transport } from '#render';
 import type { PlaybackEvent, StationStatus, StimulusAudio, TrialAudio } from '#study/protocol';
-import { checkServerUrl, Connection, type ServerAccess } from './connection.js';
 import { decodeDataset, decodeSignal } from './decode.js';
 import { download } from './files.js';
-import type { Player, TrialFile } from './player.js';
 
 export interface VirtualStationOptions extends ServerAccess {
   /** Reads a file by its hash, in place of fetching it from the server. */

@@ -46,6 +46,10 @@ export const wording = {
       title: 'Waiting for the sound system',
       text: 'It is not connected. Please tell the experimenter.',
     },
+    'no-tracker': {
+      title: 'Waiting for the head tracker',
+      text: 'Please tell the experimenter. The trial goes on by itself, and your grades stay as they are.',
+    },
     loading: { title: 'Preparing the sounds…', text: 'This takes a moment.' },
     failed: { title: 'The sounds could not be loaded', text: 'Please tell the experimenter.' },
   },

@@ -34,6 +34,7 @@ test("every route names its role, and only these are not the experimenter's", ()
     'anyone GET /',
     'anyone GET /api/health',
     'anyone GET /rate',
+    'anyone GET /station',
     'anyone POST /api/auth/sign-in',
     'anyone POST /api/pair',
     'station GET /api/station/files/:hash',

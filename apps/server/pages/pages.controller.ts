@@ -19,6 +19,11 @@ export class PagesController {
     response.sendFile('rate.html', { root: clientFolder });
   }
 
+  @Get('station')
+  getStation(@Res() response: Response): void {
+    response.sendFile('station.html', { root: clientFolder });
+  }
+
   @Get('api/health')
   getHealth(): { ok: true } {
     return { ok: true };

@@ -4,6 +4,7 @@ import type { NextFunction, Request, Response } from 'express';
 const policyFor = (host: string): string =>
   [
     "default-src 'self'",
+    "script-src 'self' 'wasm-unsafe-eval'",
     `connect-src 'self' ws://${host} wss://${host}`,
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",

@@ -39,6 +39,7 @@ export class LiveSession implements PlayerListener {
       step: this.stored.declined
         ? { kind: 'declined', text: '' }
         : stepView(this.course, this.stored.position),
+      playsHere: false,
       playback: {
         state: player?.state ?? 'offline',
         playing: player?.playing ?? null,

@@ -29,8 +29,19 @@ export class StationsController {
     @Req() request: Request,
   ): Promise<StationCreated> {
     const { id, token } = await this.stations.create(name);
-    const command = `auralab station --server ${addressForOthers(request, this.settings).origin} --token ${token}`;
-    return { id, name, status: null, sessionId: null, token, command };
+    const { origin, reachable } = addressForOthers(request, this.settings);
+    return {
+      id,
+      name,
+      status: null,
+      sessionId: null,
+      level: null,
+      noisePlaying: false,
+      token,
+      command: `auralab station --server ${origin} --token ${token}`,
+      browserUrl: `${origin}/station#${token}`,
+      reachableFromNetwork: reachable,
+    };
   }
 
   @Get('station/files/:hash')

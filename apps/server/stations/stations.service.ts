@@ -22,7 +22,14 @@ export class StationsService {
     const rows = await this.database.station.findMany({ orderBy: { name: 'asc' } });
     return rows.map(({ id, name, activeSessionId }) => {
       const link = this.linkOf(id);
-      return { id, name, status: link?.status ?? null, sessionId: link?.listener ? activeSessionId : null };
+      return {
+        id,
+        name,
+        status: link?.status ?? null,
+        sessionId: link?.listener ? activeSessionId : null,
+        level: null,
+        noisePlaying: false,
+      };
     });
   }
 

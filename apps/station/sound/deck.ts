@@ -1,8 +1,8 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Orientation } from '#dsp';
+import { messageOf } from '#playback';
 import { Engine, type EngineTrial, type PlayRequest } from '#render';
 import type { StationStatus, TrialAudio } from '#study/protocol';
-import { messageOf } from '../player.js';
 import { chooseOutput, findOutputs } from './devices.js';
 import { Library } from './library.js';
 import type { OutputDevice, SoundNotice, SoundSettings } from './messages.js';

@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import type { Signal } from '#dsp';
+import { filesOf, type TrialFile } from '#playback';
 import { type EngineTrial, PartitionPool, type PreparedSet } from '#render';
 import type { TrialAudio } from '#study/protocol';
-import { filesOf, type TrialFile } from '../player.js';
 import type { SoundSettings } from './messages.js';
 import type { Audio, FromWorker, ToWorker } from './prepare-worker.js';
 

@@ -1,6 +1,6 @@
 // The sound process. Nothing but the engine runs on its event loop, and what PortAudio prints or breaks stays here.
 import { InputError } from '#base';
-import { messageOf } from '../player.js';
+import { messageOf } from '#playback';
 import { Deck } from './deck.js';
 import { findOutputs } from './devices.js';
 import type { FromSound, SoundService, ToSound } from './messages.js';

@@ -1,5 +1,5 @@
 import { InputError } from '#base';
-import { messageOf } from '../player.js';
+import { messageOf } from '#playback';
 import { type DeviceStream, loadNaudiodon } from './devices.js';
 import type { OutputDevice } from './messages.js';
 

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Signal } from '#dsp';
+import { messageOf, type TrialFile } from '#playback';
 import { type PreparedSet, prepareSet } from '#render';
 import { decodeDataset, decodeSignal } from '../decode.js';
-import { messageOf, type TrialFile } from '../player.js';
 import type { SoundSettings } from './messages.js';
 import { unfavourThread } from './priority.js';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { fromBuffer, type OscMessageOutput, type OscPacketOutput } from 'osc-min';
 import { InputError } from '#base';
 import type { Orientation } from '#dsp';
-import { messageOf } from '../player.js';
+import { messageOf } from '#playback';
 import type { OpenTracker } from './tracker.js';
 
 const DEFAULT_PORT = '9000';

@@ -14,6 +14,10 @@ import type { StationStatus } from './station.js';
  *   GET  /api/studies/:id/report                           a whole HTML page
  *   GET  /api/studies/:id/export                           a zip file
  *   POST /api/sessions/:id/pairing    pairingCreateSchema  Pairing
+ *   GET  /api/sessions/:id/trials                          TrialSummary[]
+ *   POST /api/sessions/:id/repeats    repeatCreateSchema   204
+ *   POST /api/stations/:id/noise      noiseSchema          204
+ *   POST /api/stations/:id/level      levelCreateSchema    StationSummary
  *   GET  /api/stations                                     StationSummary[]
  *   POST /api/stations                stationCreateSchema  StationCreated
  */
@@ -47,6 +51,10 @@ export interface StudyDetail extends StudySummary {
   source: string;
 }
 
+/** In place of a station's id: the rating page makes the sound, in the participant's own browser. */
+export const RATING_PAGE = 'rating-page';
+
+/** Refused with 409 if the station lacks the memory, or the level calibration, that the study needs. */
 export const sessionCreateSchema = z.object({
   stationId: z.string().min(1),
   /** Both stay on this server and never enter an export. */
@@ -79,6 +87,26 @@ export interface SessionSummary {
   faultyTrials: number;
 }
 
+/** An answered trial of the test, without its conditions or grades. */
+export interface TrialSummary {
+  position: number;
+  /** Counts from 1 in the order of listening, as the tablet and `auralab replay` do. */
+  number: number;
+  /** Any of no-sound, dropout, ceiling, tracker-silence and station-lost. */
+  faults: string[];
+  /** The number of the trial that repeats this one, or null. */
+  repeatedAs: number | null;
+}
+
+/** Adds the trial again at the session's end, newly shuffled. A finished session opens again for it. */
+export const repeatCreateSchema = z.object({ position: z.int().nonnegative() });
+
+/** Starts or stops looped pink noise in both ears. Refused with 409 while a session uses the station. */
+export const noiseSchema = z.object({ playing: z.boolean() });
+
+/** What the meter shows for that noise, at one ear. It stops the noise. */
+export const levelCreateSchema = z.object({ meterDbA: z.number().min(20).max(120) });
+
 /** A new code replaces the earlier one. `stationId` moves the session to another listening room. */
 export const pairingCreateSchema = z.object({ stationId: z.string().min(1).optional() });
 
@@ -101,6 +129,9 @@ export interface StationSummary {
   status: StationStatus | null;
   /** The session whose tablet uses it now. */
   sessionId: string | null;
+  /** `valid` turns false when the device, its channels or the headphone filter are no longer those measured. */
+  level: { meterDbA: number; valid: boolean } | null;
+  noisePlaying: boolean;
 }
 
 export interface StationCreated extends StationSummary {
@@ -108,4 +139,8 @@ export interface StationCreated extends StationSummary {
   token: string;
   /** The whole command to run in the listening room. */
   command: string;
+  /** The address that makes a browser this station: `<server>/station#<token>`. */
+  browserUrl: string;
+  /** False when the server listens on loopback alone, so that no other computer can use either. */
+  reachableFromNetwork: boolean;
 }

@@ -2,3 +2,4 @@ export * from './ack.js';
 export * from './console.js';
 export * from './station.js';
 export * from './tablet.js';
+export * from './take.js';

@@ -1,11 +1,17 @@
 import { z } from 'zod';
 import type { Reply, Requests } from './ack.js';
+import { hashSchema as hash, loopSchema, type TakePart } from './take.js';
 
 /** A station connects here with `auth: { token }`, and sends the same token as a bearer to fetch files. */
 export const STATION_NAMESPACE = '/station';
 export const stationFilePath = (hash: string): string => `/api/station/files/${hash}`;
 
-const hash = z.string().regex(/^[0-9a-f]{64}$/);
+/**
+ * A rating page that is its own station connects here with its tablet's token, and then speaks as any station does.
+ * In place of hashes it gets random addresses of the same form, which differ by button and cannot be checked.
+ */
+export const PAGE_STATION_NAMESPACE = '/page-station';
+export const pageAudioPath = (address: string): string => `/api/tablet/audio/${address}`;
 
 /** Files are named by their SHA-256 and are already at the trial's rate. */
 export const sourceAudioSchema = z.object({
@@ -35,9 +41,6 @@ export const trialAudioSchema = z.object({
   minimumListeningS: z.number().nonnegative(),
 });
 export type TrialAudio = z.infer<typeof trialAudioSchema>;
-
-export const loopSchema = z.object({ startS: z.number().nonnegative(), endS: z.number().positive() });
-export type Loop = z.infer<typeof loopSchema>;
 
 /** Server to station. Each is answered with a `Reply`. */
 export const stationCommands = {
@@ -80,14 +83,24 @@ export const stationStatusSchema = z.object({
     kind: z.enum(['device', 'none', 'virtual']),
     /** The device's name, or in plain words why there is none. */
     description: z.string().max(1000),
+    /** True while a device that was there cannot play. The station keeps its trial, and the session waits. */
+    lost: z.boolean().optional(),
+    /** The outputs for the left and the right ear, counted from 1. */
+    channels: z.tuple([z.int(), z.int()]).optional(),
+    headphones: z.object({ name: z.string().max(300), hash }).optional(),
   }),
   tracker: z.object({
     kind: z.string().max(40),
     description: z.string().max(1000),
     receiving: z.boolean(),
+    /** True while a tracker has sent nothing yet, or its stream has stopped. Trials with a dataset then wait. */
+    lost: z.boolean().optional(),
   }),
   /** Relative to the calibrated front. For display only: the engine gets its poses inside the station. */
   yawDeg: z.number(),
+  pitchDeg: z.number().optional(),
+  /** What a trial's audio may take, and the block size that decides how much it does take. */
+  memory: z.object({ budgetBytes: z.number().positive(), blockFrames: z.int().positive() }).optional(),
 });
 export type StationStatus = z.infer<typeof stationStatusSchema>;
 
@@ -97,4 +110,8 @@ export interface StationToServer {
   playback(event: PlaybackEvent): void;
   /** Sent on connecting, on every change of output or tracker, and a few times a second while the head moves. */
   status(status: StationStatus): void;
+  /** Sent every second while there is news, and when a trial is left; again after reconnecting, until answered. */
+  take(part: TakePart, reply: (result: Reply) => void): void;
+  /** Sent on connecting, before any take: the headphone filter as a float WAV, whose SHA-256 is its hash. */
+  headphones(wav: Uint8Array, reply: (result: Reply) => void): void;
 }

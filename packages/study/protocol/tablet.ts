@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Reply, Requests } from './ack.js';
-import { type Loop, loopSchema } from './station.js';
+import { type Loop, loopSchema } from './take.js';
 
 /** A tablet connects here with `auth: { token }`. Nothing in this file may name or hint at a condition. */
 export const TABLET_NAMESPACE = '/tablet';
@@ -65,10 +65,11 @@ export type StepView = TrialStep | TextStep;
 
 export interface Playback {
   /**
-   * `offline`: no station is connected. `failed`: it could not load the trial, and the console says why.
+   * `offline`: no station is connected, or it has lost its sound device. `no-tracker`: the head tracker is silent.
+   * `failed`: it could not load the trial, and the console says why.
    * `opening`: the fixed opening sequence runs, and the buttons wait for it.
    */
-  state: 'offline' | 'loading' | 'failed' | 'opening' | 'ready';
+  state: 'offline' | 'no-tracker' | 'loading' | 'failed' | 'opening' | 'ready';
   /** The button that sounds, or null. */
   playing: number | null;
   loop: Loop | null;
@@ -83,6 +84,8 @@ export interface TabletView {
   /** The step's place in the session. Requests repeat it, so that a late one cannot land on the next step. */
   position: number;
   step: StepView;
+  /** True when this page is to make the sound itself: see `PAGE_STATION_NAMESPACE`. */
+  playsHere: boolean;
   playback: Playback;
 }
 
