@@ -1,6 +1,7 @@
 import { InputError } from '#base';
 import { type Orientation, wrapDeg } from '#dsp';
 import type { StationStatus } from '#study/protocol';
+import { Liveness } from './liveness.js';
 import { openOsc } from './osc.js';
 import { openSimulated } from './simulated.js';
 import type { OpenTracker, Tracker } from './tracker.js';
@@ -13,15 +14,13 @@ const trackerKinds = new Map([
   ['osc', openOsc],
 ]);
 
-const SILENCE_MS = 1000;
-
 /** The listener's head as a tracker sees it, relative to the calibrated front. */
 export class Head {
   private tracker: Tracker | undefined;
   private kind = 'none';
   private raw: Orientation = { yawDeg: 0, pitchDeg: 0 };
   private front = this.raw;
-  private lastPoseMs = -Infinity;
+  private liveness = new Liveness(0);
 
   constructor(private readonly onPose: (pose: Orientation) => void) {}
 
@@ -34,9 +33,10 @@ export class Head {
         `There is no tracker "${kind}".`,
         `Choose one of ${[...trackerKinds.keys()].join(', ')}.`,
       );
+    this.liveness = new Liveness(kind === 'none' || kind === 'simulated' ? 0 : undefined);
     this.tracker = await open(rest.length > 0 ? rest.join(':') : undefined, (pose) => {
       this.raw = pose;
-      this.lastPoseMs = performance.now();
+      this.liveness.notePose();
       this.onPose(this.pose);
     });
     this.kind = kind;
@@ -50,8 +50,8 @@ export class Head {
   }
 
   get status(): StationStatus['tracker'] {
-    const receiving = performance.now() - this.lastPoseMs < SILENCE_MS;
-    return { kind: this.kind, description: this.tracker?.description ?? '', receiving };
+    const { receiving, lost } = this.liveness;
+    return { kind: this.kind, description: this.tracker?.description ?? '', receiving, lost };
   }
 
   calibrate(): void {
