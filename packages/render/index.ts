@@ -6,6 +6,7 @@ export {
   prepareResponses,
   prepareSet,
 } from './convolution/prepare.js';
+export { preparedBytes, type SetShape } from './convolution/prepared-bytes.js';
 export { Engine, type EngineOptions } from './engine.js';
 export { type OfflineOptions, renderOffline, type TimedPose } from './offline.js';
 export {
