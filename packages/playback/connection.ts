@@ -7,8 +7,10 @@ import {
   stationCommands,
   type StationStatus,
   type StationToServer,
+  type TakePart,
 } from '#study/protocol';
 import { type CommandName, Commands } from './commands.js';
+import { Outbox } from './outbox.js';
 import type { Player } from './player.js';
 
 export interface ServerAccess {
@@ -17,6 +19,10 @@ export interface ServerAccess {
 }
 
 export interface ConnectionOptions extends ServerAccess {
+  /** `STATION_NAMESPACE` by default. */
+  namespace?: string;
+  /** The headphone filter as a float WAV. Takes name it by its SHA-256. */
+  headphones?: Uint8Array;
   player: Player;
   status(): StationStatus;
   log(message: string): void;
@@ -40,6 +46,7 @@ export function checkServerUrl(serverUrl: string): void {
 /** A station's socket. It keeps trying to reach the server, and the sound stops whenever that is lost. */
 export class Connection {
   private readonly socket: Socket<Unchecked, StationToServer>;
+  private readonly outbox: Outbox;
   private retry: NodeJS.Timeout | undefined;
   private isLossReported = false;
   private readonly heard = new Set<number>();
@@ -47,7 +54,7 @@ export class Connection {
   private untold = new Set<number>();
 
   constructor(private readonly options: ConnectionOptions) {
-    this.socket = io(new URL(STATION_NAMESPACE, options.serverUrl).href, {
+    this.socket = io(new URL(options.namespace ?? STATION_NAMESPACE, options.serverUrl).href, {
       auth: { token: options.token },
       transports: ['websocket'],
       forceNew: true,
@@ -56,6 +63,7 @@ export class Connection {
       reconnectionDelay: RETRY_MS / 4,
       reconnectionDelayMax: 2 * RETRY_MS,
     });
+    this.outbox = new Outbox(this.socket, options);
     const commands = new Commands(options.player, () => {
       this.heard.clear();
       this.untold.clear();
@@ -87,6 +95,11 @@ export class Connection {
     this.socket.disconnect();
   }
 
+  /** Sends it at once if it can, and keeps it until the server has stored or refused it. */
+  sendTake(part: TakePart): void {
+    this.outbox.add(part);
+  }
+
   sendStatus(): void {
     if (this.socket.connected) this.socket.emit('status', this.options.status());
   }
@@ -106,11 +119,13 @@ export class Connection {
   private onConnect(): void {
     this.isLossReported = false;
     this.options.log(`Connected to ${this.options.serverUrl}.`);
+    this.outbox.sendAll();
     this.sendStatus();
   }
 
   private onDisconnect(reason: Socket.DisconnectReason): void {
-    this.options.player.stop();
+    this.options.player.stop('station-lost');
+    this.outbox.pause();
     this.untold = new Set(this.heard);
     if (reason !== 'io client disconnect') this.keepTrying('Lost the server');
   }

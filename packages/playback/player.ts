@@ -3,11 +3,15 @@ import type { TrialAudio } from '#study/protocol';
 
 /** What stands behind a station's socket: a sound process, or a rehearsal's clock. */
 export interface Player {
-  /** Resolves once `trial` can play, and then goes on to `next`. Never called while a load or unload runs. */
+  /**
+   * Resolves once `trial` can play, and then goes on to `next`. Never called while a load or unload runs.
+   * Both send the last part of the take that they end before they resolve.
+   */
   load(trial: TrialAudio, next: TrialAudio | null): Promise<void>;
   unload(): Promise<void>;
   play(request: PlayRequest): Promise<void>;
-  stop(): void;
+  /** `fault` says why, unless the server asked for it. */
+  stop(fault?: 'station-lost'): void;
   calibrate(): void;
 }
 

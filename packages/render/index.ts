@@ -8,6 +8,7 @@ export {
 } from './convolution/prepare.js';
 export { preparedBytes, type SetShape } from './convolution/prepared-bytes.js';
 export { Engine, type EngineOptions } from './engine.js';
+export { headphonesAtRate } from './headphones/filter-rate.js';
 export { type OfflineOptions, renderOffline, type TimedPose } from './offline.js';
 export {
   type PlaybackListener,
@@ -15,4 +16,7 @@ export {
   Transport,
   type TrialTiming,
 } from './playback/transport.js';
+export { TakeRecorder } from './takes/recorder.js';
+export { type ReplayableTake, replayTake } from './takes/replay.js';
+export type { RecordedPart, TakeFault, TakeLabel } from './takes/take.js';
 export type { EngineSource, EngineStimulus, EngineTrial } from './trial.js';

@@ -58,3 +58,12 @@ export function checkSource(
       `A set prepared for blocks of ${dataset.blockFrames} cannot play in ${blockFrames}.`,
     );
 }
+
+export function checkHeadphones(filter: Signal, sampleRateHz: number): void {
+  if (filter.sampleRateHz !== sampleRateHz)
+    throw new RangeError(
+      `A headphone filter at ${filter.sampleRateHz} Hz cannot play at ${sampleRateHz} Hz.`,
+    );
+  if (filter.channels.length > 2 || framesOf(filter) === 0)
+    throw new RangeError('A headphone filter has one or two channels, and at least one tap.');
+}
