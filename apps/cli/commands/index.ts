@@ -12,6 +12,7 @@ import { schema } from './schema.js';
 import { serve } from './serve.js';
 import { station } from './station.js';
 import { stats } from './stats.js';
+import { tracker } from './tracker.js';
 
 export const commands: Registration[] = [
   serve,
@@ -25,6 +26,7 @@ export const commands: Registration[] = [
   render,
   station,
   devices,
+  tracker,
   schema,
   ...operationCommands,
 ];

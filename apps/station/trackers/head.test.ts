@@ -1,50 +1,8 @@
-import { createSocket } from 'node:dgram';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Head } from './head.js';
-
-// Packets are put together by hand from the OSC 1.0 specification.
-const padded = (text) => Buffer.concat([Buffer.from(text)], 4 * Math.ceil((text.length + 1) / 4));
-const word = (value, write) => {
-  const bytes = Buffer.alloc(4);
-  bytes[write](value);
-  return bytes;
-};
-const floats = (address, ...values) =>
-  Buffer.concat([
-    padded(address),
-    padded(`,${'f'.repeat(values.length)}`),
-    ...values.map((v) => word(v, 'writeFloatBE')),
-  ]);
-const bundle = (...parts) =>
-  Buffer.concat([
-    padded('#bundle'),
-    Buffer.alloc(8),
-    ...parts.flatMap((p) => [word(p.length, 'writeInt32BE'), p]),
-  ]);
-
-async function tracked(spec) {
-  const poses = [];
-  const head = new Head((pose) => poses.push([pose.yawDeg, pose.pitchDeg]));
-  await head.track(spec);
-  onTestFinished(() => head.close());
-  return { head, poses };
-}
-
-async function overOsc() {
-  const { head, poses } = await tracked('osc:0');
-  const port = Number(/127\.0\.0\.1:(\d+)/.exec(head.status.description)[1]);
-  const sender = createSocket('udp4');
-  onTestFinished(() => void sender.close());
-  return {
-    head,
-    poses,
-    port,
-    send: (...packets) => packets.forEach((each) => sender.send(each, port, '127.0.0.1')),
-  };
-}
+import { bundle, floats, overUdp, padded, tracked, word } from './testing/wire.js';
 
 test('OSC gives yaw and pitch from floats, integers and nested bundles', async () => {
-  const { head, poses, send } = await overOsc();
+  const { head, poses, send } = await overUdp();
   expect(head.status.receiving).toBe(false);
   const integer = Buffer.concat([padded('/yaw'), padded(',i'), word(270, 'writeInt32BE')]);
   send(
@@ -64,7 +22,7 @@ test('OSC gives yaw and pitch from floats, integers and nested bundles', async (
 });
 
 test('OSC passes over what is garbled, cut short or not a number', async () => {
-  const { poses, send } = await overOsc();
+  const { poses, send } = await overUdp();
   const text = Buffer.concat([padded('/yaw'), padded(',s'), padded('left')]);
   send(
     Buffer.from('hello'),
@@ -79,7 +37,7 @@ test('OSC passes over what is garbled, cut short or not a number', async () => {
 });
 
 test('calibrating makes the present direction the front', async () => {
-  const { head, poses, send } = await overOsc();
+  const { head, poses, send } = await overUdp();
   send(floats('/ypr', 170, 10, 0));
   await vi.waitFor(() => expect(poses).toHaveLength(1));
   head.calibrate();
@@ -108,9 +66,63 @@ test.each([
   ['simulated:', 'Give a yaw in degrees'],
   ['osc:70000', 'is no port'],
   ['osc:abc', 'is no port'],
+  ['osc:0,baud=9600', 'It takes preset, address'],
+  ['osc:0,preset=ambix', 'one of iem, sparta'],
+  ['osc:0,preset=iem,order=rpy', 'either a preset'],
+  ['osc:0,order=yyp', 'order cannot be "yyp"'],
+  ['osc:0,order=wxy', 'order cannot be "wxy"'],
+  ['osc:0,address=head', 'such as /head'],
+  ['osc:0,timeout=', 'milliseconds'],
+  ['osc:0,invert=yaw,invert=pitch', 'invert=yaw+pitch'],
+  ['fastrak', 'needs its serial port'],
+  ['fastrak:COM3,station=5', 'from 1 to 4'],
 ])('refuses the tracker %s', (spec, message) => expect(tracked(spec)).rejects.toThrow(message));
 
 test('refuses a port that is taken', async () => {
-  const { port } = await overOsc();
+  const { port } = await overUdp();
   await expect(tracked(`osc:${port}`)).rejects.toThrow('Close the program that uses this port');
 });
+
+async function onFakeClock(spec) {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { head, poses, send } = await overUdp(spec);
+  async function stream(count, everyMs) {
+    for (let i = 0; i < count; i++) {
+      vi.advanceTimersByTime(everyMs);
+      const before = poses.length;
+      send(floats('/yaw', 30));
+      while (poses.length === before) await new Promise(setImmediate);
+    }
+  }
+  const lostAfter = (ms) => (vi.advanceTimersByTime(ms), head.status.lost);
+  return { head, stream, lostAfter };
+}
+
+test('a tracker is lost before its first pose, and a second after a steady stream stops', async () => {
+  const { stream, lostAfter } = await onFakeClock('osc:0');
+  expect(lostAfter(0)).toBe(true);
+  await stream(60, 20);
+  expect([lostAfter(900), lostAfter(200)]).toEqual([false, true]);
+  await stream(1, 0);
+  expect(lostAfter(0)).toBe(false);
+});
+
+test('a sender that speaks now and then holds its pose', async () => {
+  const { head, stream, lostAfter } = await onFakeClock('osc:0');
+  await stream(5, 700);
+  await stream(20, 20);
+  expect([lostAfter(60_000), head.pose.yawDeg]).toEqual([false, 30]);
+});
+
+test('timeout sets the silence that counts as a loss, or turns it off', async () => {
+  const [strict, never] = [await onFakeClock('osc:0,timeout=200'), await onFakeClock('osc:0,timeout=0')];
+  await strict.stream(1, 0);
+  expect([strict.lostAfter(150), strict.lostAfter(100)]).toEqual([false, true]);
+  await never.stream(60, 20);
+  expect(never.lostAfter(60_000)).toBe(false);
+});
+
+test.each(['none', 'simulated'])('%s is never lost', async (spec) =>
+  expect((await tracked(spec)).head.status.lost).toBe(false),
+);

@@ -1,57 +1,52 @@
-import { InputError } from '#base';
 import { type Orientation, wrapDeg } from '#dsp';
 import type { StationStatus } from '#study/protocol';
-import { Liveness } from './liveness.js';
-import { openOsc } from './osc.js';
-import { openSimulated } from './simulated.js';
-import type { OpenTracker, Tracker } from './tracker.js';
+import { LEVEL, relativeTo } from './attitude.js';
+import { openTracker } from './kinds.js';
+import { Liveness, SILENCE_MS } from './liveness.js';
+import { parseSpec, type Spec } from './spec.js';
+import type { Tracker } from './tracker.js';
 
-const openNone: OpenTracker = async () => ({ description: 'No head tracker.', close() {} });
-
-const trackerKinds = new Map([
-  ['none', openNone],
-  ['simulated', openSimulated],
-  ['osc', openOsc],
-]);
+/** A script or a slider may send over UDP now and then. Serial trackers always stream. */
+function timeoutMsOf({ kind, options }: Spec): number | undefined {
+  if (kind === 'none' || kind === 'simulated') return 0;
+  return options.timeout ?? (kind === 'osc' || kind === 'opentrack' ? undefined : SILENCE_MS);
+}
 
 /** The listener's head as a tracker sees it, relative to the calibrated front. */
 export class Head {
   private tracker: Tracker | undefined;
-  private kind = 'none';
-  private raw: Orientation = { yawDeg: 0, pitchDeg: 0 };
-  private front = this.raw;
+  private spec: Spec = { kind: 'none', options: {} };
+  private raw = LEVEL;
+  private front = LEVEL;
   private liveness = new Liveness(0);
 
   constructor(private readonly onPose: (pose: Orientation) => void) {}
 
-  /** `spec` is a kind of tracker and, after a colon, its argument. */
+  /** `spec` is a kind of tracker, its argument after a colon, and options after commas. */
   async track(spec: string): Promise<void> {
-    const [kind, ...rest] = spec.split(':');
-    const open = trackerKinds.get(kind);
-    if (!open)
-      throw new InputError(
-        `There is no tracker "${kind}".`,
-        `Choose one of ${[...trackerKinds.keys()].join(', ')}.`,
-      );
-    this.liveness = new Liveness(kind === 'none' || kind === 'simulated' ? 0 : undefined);
-    this.tracker = await open(rest.length > 0 ? rest.join(':') : undefined, (pose) => {
-      this.raw = pose;
+    this.spec = parseSpec(spec);
+    this.liveness = new Liveness(timeoutMsOf(this.spec));
+    this.tracker = await openTracker(this.spec, (attitude) => {
+      this.raw = this.tracker?.ignoresRoll ? { ...attitude, rollDeg: 0 } : attitude;
       this.liveness.notePose();
       this.onPose(this.pose);
     });
-    this.kind = kind;
   }
 
   get pose(): Orientation {
+    const { invert = '', mount } = this.spec.options;
+    const { yawDeg, pitchDeg } = relativeTo(this.front, this.raw, mount);
     return {
-      yawDeg: wrapDeg(this.raw.yawDeg - this.front.yawDeg),
-      pitchDeg: this.raw.pitchDeg - this.front.pitchDeg,
+      yawDeg: invert.includes('yaw') ? wrapDeg(-yawDeg) : yawDeg,
+      pitchDeg: invert.includes('pitch') ? 0 - pitchDeg : pitchDeg,
     };
   }
 
   get status(): StationStatus['tracker'] {
     const { receiving, lost } = this.liveness;
-    return { kind: this.kind, description: this.tracker?.description ?? '', receiving, lost };
+    const sentences = [this.tracker?.description, lost && this.tracker?.obstacle];
+    const description = sentences.filter(Boolean).join(' ').slice(0, 1000);
+    return { kind: this.spec.kind, description, receiving, lost };
   }
 
   calibrate(): void {

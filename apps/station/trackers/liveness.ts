@@ -1,4 +1,4 @@
-const SILENCE_MS = 1000;
+export const SILENCE_MS = 1000;
 /** A stream is steady once poses have come for this long without a longer pause than the next. */
 const STEADY_MS = 1000;
 const PAUSE_MS = 250;

@@ -1,40 +1,55 @@
-import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
 import { fromBuffer, type OscMessageOutput, type OscPacketOutput } from 'osc-min';
 import { InputError } from '#base';
-import type { Orientation } from '#dsp';
-import { messageOf } from '#playback';
+import { LEVEL } from './attitude.js';
+import { attitudeAfter, isQuaternion, type OscForm, presets } from './osc-forms.js';
+import type { Spec } from './spec.js';
 import type { OpenTracker } from './tracker.js';
+import { listenUdp } from './udp.js';
 
-const DEFAULT_PORT = '9000';
-const LOOPBACK = '127.0.0.1';
+export const oscPortOf = ({ preset }: Spec['options']): number => (preset ? presets[preset].port : 9000);
 
-export const openOsc: OpenTracker = async (argument, onPose) => {
-  const [, host = LOOPBACK, port] = /^(?:([^:]+):)?(\d+)$/.exec(argument ?? DEFAULT_PORT) ?? [];
-  if (!(Number(port) < 2 ** 16))
-    throw new InputError(`"${argument}" is no port for OSC.`, 'Write osc, osc:9000 or osc:0.0.0.0:9000.');
-  const socket = createSocket('udp4');
-  try {
-    await once(socket.bind(Number(port), host), 'listening');
-  } catch (error) {
-    socket.close();
-    throw new InputError(
-      `The station cannot listen for OSC on ${host}:${port} (${messageOf(error)}).`,
-      'Close the program that uses this port, or choose another, as in osc:9001.',
-    );
-  }
-  let pose: Orientation = { yawDeg: 0, pitchDeg: 0 };
-  // One failed read loses one packet; the status shows if they stop coming.
-  socket.on('error', () => {});
-  socket.on('message', (packet) => {
-    for (const message of messagesIn(packet)) {
-      const next = poseAfter(message, pose);
-      if (next) onPose((pose = next));
+function formsOf({ preset, address, order }: Spec['options']): OscForm[] {
+  if (preset && (address || order))
+    throw new InputError('A preset has its own address and order.', 'Give either a preset or those two.');
+  if (preset) return presets[preset].forms;
+  const custom = { address: address ?? '/ypr', order: order ?? 'ypr' };
+  return address ? [custom] : [{ address: '/yaw', order: 'y' }, custom];
+}
+
+export const openOsc: OpenTracker = async (spec, onAttitude) => {
+  const { preset, unit, order = '' } = spec.options;
+  const forms = formsOf(spec.options).map((each) => ({ ...each, unit: unit ?? each.unit }));
+  let attitude = LEVEL;
+  let form: OscForm | undefined;
+  let obstacle: string | undefined;
+
+  function read({ address, args }: OscMessageOutput): void {
+    const values = args.map(({ value }) => (typeof value === 'number' ? value : NaN));
+    const match = forms.find((each) => each.address === address);
+    const next = match && attitudeAfter(match, values, attitude);
+    if (next) {
+      [attitude, form, obstacle] = [next, match, undefined];
+      return onAttitude(next);
     }
-  });
+    const shown = address.slice(0, 100).replace(/[^ -~]/g, '?');
+    obstacle = match
+      ? `The arguments of ${shown} do not fit order=${match.order}.`
+      : `Messages came to ${shown}, which needs another preset or address.`;
+  }
+
+  const { place, close } = await listenUdp('OSC', spec, oscPortOf(spec.options), (packet) =>
+    messagesIn(packet).forEach(read),
+  );
   return {
-    description: `OSC on ${host}:${socket.address().port}, /yaw or /ypr.`,
-    close: () => socket.close(),
+    description: `OSC on ${place}, ${forms.map((each) => each.address).join(' or ')}.`,
+    ignoresRoll: !preset && !isQuaternion(order),
+    get form() {
+      return form;
+    },
+    get obstacle() {
+      return obstacle;
+    },
+    close,
   };
 };
 
@@ -47,11 +62,4 @@ function messagesIn(bytes: Uint8Array): OscMessageOutput[] {
   } catch {
     return [];
   }
-}
-
-function poseAfter({ address, args }: OscMessageOutput, before: Orientation): Orientation | null {
-  const [first, second] = args.map(({ value }) => (typeof value === 'number' ? value : NaN));
-  if (address !== '/yaw' && address !== '/ypr') return null;
-  const pose = { yawDeg: first, pitchDeg: address === '/ypr' ? second : before.pitchDeg };
-  return Number.isFinite(pose.yawDeg + pose.pitchDeg) ? pose : null;
 }

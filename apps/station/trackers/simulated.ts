@@ -1,11 +1,12 @@
 import { InputError } from '#base';
+import { LEVEL } from './attitude.js';
 import type { OpenTracker } from './tracker.js';
 
 const SWAY_DEG = 30;
 const SWAY_PERIOD_MS = 8000;
 const INTERVAL_MS = 10;
 
-export const openSimulated: OpenTracker = async (argument, onPose) => {
+export const openSimulated: OpenTracker = async ({ argument }, onAttitude) => {
   const heldDeg = argument === undefined ? undefined : Number(argument.trim() || NaN);
   if (heldDeg !== undefined && !Number.isFinite(heldDeg))
     throw new InputError(
@@ -14,7 +15,7 @@ export const openSimulated: OpenTracker = async (argument, onPose) => {
     );
   const startMs = performance.now();
   const swayDeg = () => SWAY_DEG * Math.sin((2 * Math.PI * (performance.now() - startMs)) / SWAY_PERIOD_MS);
-  const report = () => onPose({ yawDeg: heldDeg ?? swayDeg(), pitchDeg: 0 });
+  const report = () => onAttitude({ ...LEVEL, yawDeg: heldDeg ?? swayDeg() });
   const timer = setInterval(report, INTERVAL_MS);
   report();
   return {

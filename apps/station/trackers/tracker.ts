@@ -1,15 +1,17 @@
-import type { Orientation } from '#dsp';
+import type { Attitude } from './attitude.js';
+import type { OscForm } from './osc-forms.js';
+import type { Spec } from './spec.js';
 
 export interface Tracker {
-  description: string;
+  readonly description: string;
+  /** A sentence on what keeps poses from coming, as far as the tracker can tell. */
+  readonly obstacle?: string;
+  /** For OSC, the form of the latest message. */
+  readonly form?: OscForm;
+  /** Set where the sign of roll is anyone's guess, so that calibration must do without it. */
+  readonly ignoresRoll?: boolean;
   close(): void;
 }
 
-/**
- * One kind of head tracker. `argument` is what follows the colon in its SPEC. Poses are in degrees, yaw positive
- * to the left and pitch upwards, from wherever the tracker has its zero.
- */
-export type OpenTracker = (
-  argument: string | undefined,
-  onPose: (pose: Orientation) => void,
-) => Promise<Tracker>;
+/** One kind of head tracker. It reports in our signs, from wherever it has its zero. */
+export type OpenTracker = (spec: Spec, onAttitude: (attitude: Attitude) => void) => Promise<Tracker>;
