@@ -5,8 +5,6 @@ import { dirname, join } from 'node:path';
 import { InputError } from '#base';
 import type { FromSound, Method, OutputList, SoundNotice, SoundService, ToSound } from './sound/messages.js';
 
-export type SoundEvent = SoundNotice | { type: 'underrun' };
-
 /** The station's handle on its sound process (./sound/main.ts). */
 export class SoundProcess {
   /** Resolves when the process is gone, for whatever reason. */
@@ -16,7 +14,7 @@ export class SoundProcess {
   private lastId = 0;
 
   /** A crash of the sound library leaves its crash.log in `folder`. */
-  constructor(folder: string, onEvent: (event: SoundEvent) => void) {
+  constructor(folder: string, onNotice: (notice: SoundNotice) => void) {
     // By the package's import map, which leads to the built file even when this one runs from source.
     const entry = join(dirname(createRequire(import.meta.url).resolve('#station')), 'sound', 'main.js');
     this.child = fork(entry, {
@@ -30,14 +28,15 @@ export class SoundProcess {
     // naudiodon2 tells of an underrun nowhere but on its standard output.
     this.child.stdout?.on(
       'data',
-      (text: Buffer) => text.includes('underflow') && onEvent({ type: 'underrun' }),
+      (text: Buffer) => text.includes('underflow') && this.send({ type: 'dropout' }),
     );
     this.child.on('message', (message: FromSound) =>
-      'id' in message ? this.settle(message) : onEvent(message),
+      'id' in message ? this.settle(message) : onNotice(message),
     );
     this.exited = new Promise<void>((resolve) => {
       this.child.on('exit', () => resolve()).on('error', () => resolve());
     }).then(() => {
+      this.child.removeAllListeners('message');
       for (const { reject } of this.calls.values()) reject(stopped());
       this.calls.clear();
     });

@@ -27,7 +27,7 @@ async function startOnDevice({ sound, server, flags }) {
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => printed.push(text));
   onTestFinished(async () => void (child.kill() && (await once(child, 'exit'))));
   await eventually(() =>
-    expect(server.status?.output).toEqual({ kind: 'device', description: sound.device }),
+    expect(server.status?.output).toMatchObject({ kind: 'device', description: sound.device }),
   );
   return printed;
 }

@@ -181,6 +181,7 @@ describe('auralab station', () => {
     expect(message.status.output).toEqual({
       kind: 'none',
       description: expect.stringContaining('--output none'),
+      channels: [1, 2],
     });
     child.disconnect();
     expect(await Promise.race([once(child, 'exit'), delay(20_000, 'still running', { ref: false })])).toEqual(

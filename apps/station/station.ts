@@ -6,6 +6,8 @@ import { checkServerUrl, Connection, type ServerAccess, messageOf } from '#playb
 import { checkBlockFrames, DEFAULT_BLOCK_FRAMES } from '#render';
 import type { StationStatus } from '#study/protocol';
 import { defaultCacheFolder, FileCache } from './files.js';
+import { type Headphones, readHeadphones } from './headphones.js';
+import { defaultBudgetBytes, MemoryBudget } from './memory-budget.js';
 import { SoundPlayer, type SoundPlayerOptions } from './sound-player.js';
 
 export interface StationOptions extends ServerAccess {
@@ -13,6 +15,12 @@ export interface StationOptions extends ServerAccess {
   output?: string;
   /** `none` (the default), `simulated[:DEG]` or `osc[:[HOST:]PORT]`. */
   tracker?: string;
+  /** The device's outputs for the left and the right ear, counted from 1. By default 1 and 2. */
+  channels?: [number, number];
+  /** A WAV with a mono or stereo filter that equalises the headphones. */
+  headphonesFile?: string;
+  /** What the audio of trials may take. By default 70 % of the machine's memory. */
+  memoryBytes?: number;
   cacheFolder?: string;
   blockFrames?: number;
   log?(message: string): void;
@@ -27,40 +35,60 @@ export interface Station {
   closed: Promise<InputError | null>;
 }
 
-const STATUS_INTERVAL_MS = 200;
+/** A change of output or tracker is reported within the first, a turn of the head within the second. */
+const WATCH_INTERVAL_MS = 20;
+const POSE_INTERVAL_MS = 200;
+
+const tenths = (deg: number): number => Math.round(10 * deg) / 10 + 0;
 
 /** Resolves once output and tracker are open and the server has been tried once; it need not be up yet. */
 export async function startStation(options: StationOptions): Promise<Station> {
   const { serverUrl, token, log = () => {}, onStatus = () => {} } = options;
   checkServerUrl(serverUrl);
-  const player = await openPlayer({ ...options, log }, (event) => connection.sendPlayback(event));
+  const {
+    channels = [1, 2],
+    blockFrames = DEFAULT_BLOCK_FRAMES,
+    memoryBytes = defaultBudgetBytes(),
+  } = options;
+  const headphones =
+    options.headphonesFile === undefined ? null : await readHeadphones(options.headphonesFile);
+  const player = await openPlayer({ ...options, channels, blockFrames, memoryBytes }, headphones, {
+    log,
+    onPlayback: (event) => connection.sendPlayback(event),
+    onTake: (part) => connection.sendTake(part),
+  });
   const status = (): StationStatus => ({
-    output: player.output,
+    output: {
+      ...player.output,
+      channels,
+      ...(headphones && { headphones: { name: headphones.name, hash: headphones.hash } }),
+    },
     tracker: player.head.status,
-    yawDeg: Math.round(10 * player.head.pose.yawDeg) / 10 + 0,
+    yawDeg: tenths(player.head.pose.yawDeg),
+    pitchDeg: tenths(player.head.pose.pitchDeg),
+    memory: { budgetBytes: memoryBytes, blockFrames },
   });
   const connection: Connection = new Connection({
     serverUrl,
     token,
+    headphones: headphones?.wav,
     player,
     status,
     log,
     onRefused: (error) => end(error),
   });
 
-  let reported = status();
-  const reporter = setInterval(() => {
-    if (isDeepStrictEqual(status(), reported)) return;
-    reported = status();
+  const reporter = watch(player, status, (changed) => {
     connection.sendStatus();
-    onStatus(reported);
-  }, STATUS_INTERVAL_MS);
+    onStatus(changed);
+  });
 
   let end: (reason: InputError | null) => void;
   const closed = new Promise<InputError | null>((done) => (end = done)).then(async (reason) => {
     clearInterval(reporter);
-    connection.close();
+    // In this order, so that the last part of a take still goes out.
     await player.close();
+    connection.close();
     return reason;
   });
   const close = async () => {
@@ -76,11 +104,33 @@ export async function startStation(options: StationOptions): Promise<Station> {
   return { status, close, closed };
 }
 
+function watch(
+  player: SoundPlayer,
+  status: () => StationStatus,
+  report: (status: StationStatus) => void,
+): NodeJS.Timeout {
+  let reported = status();
+  let reportedMs = 0;
+  return setInterval(() => {
+    const now = status();
+    // Before the server hears of it and stops the sound as if nothing were wrong.
+    player.stopIfTrackerLost();
+    const isUrgent = !isDeepStrictEqual([now.output, now.tracker], [reported.output, reported.tracker]);
+    if (!isUrgent && (performance.now() - reportedMs < POSE_INTERVAL_MS || isDeepStrictEqual(now, reported)))
+      return;
+    reported = now;
+    reportedMs = performance.now();
+    report(now);
+  }, WATCH_INTERVAL_MS);
+}
+
 async function openPlayer(
-  options: StationOptions & Pick<SoundPlayerOptions, 'log'>,
-  onPlayback: SoundPlayerOptions['onPlayback'],
+  options: StationOptions & Required<Pick<StationOptions, 'channels' | 'blockFrames' | 'memoryBytes'>>,
+  headphones: Headphones | null,
+  listeners: Pick<SoundPlayerOptions, 'log' | 'onPlayback' | 'onTake'>,
 ): Promise<SoundPlayer> {
-  const { output, tracker = 'none', blockFrames = DEFAULT_BLOCK_FRAMES, log } = options;
+  const { output, tracker = 'none', channels, blockFrames } = options;
+  const { log } = listeners;
   checkBlockFrames(blockFrames);
   const cacheFolder = resolve(options.cacheFolder ?? defaultCacheFolder());
   await mkdir(cacheFolder, { recursive: true }).catch((error: unknown) => {
@@ -93,7 +143,13 @@ async function openPlayer(
     );
   });
   const cache = new FileCache(cacheFolder, options);
-  const player = new SoundPlayer({ settings: { output, blockFrames, cacheFolder }, cache, onPlayback, log });
+  const filter = headphones && {
+    wavBase64: Buffer.from(headphones.wav).toString('base64'),
+    hash: headphones.hash,
+  };
+  const settings = { output, channels, headphones: filter, blockFrames, cacheFolder };
+  const budget = new MemoryBudget(options.memoryBytes, settings);
+  const player = new SoundPlayer({ settings, cache, budget, ...listeners });
   try {
     await player.head.track(tracker);
     await player.open();
@@ -102,6 +158,7 @@ async function openPlayer(
     throw error;
   }
   log(`Output: ${player.output.description}`);
+  if (headphones) log(`Headphone filter: ${headphones.name}`);
   log(`Tracker: ${player.head.status.description}`);
   return player;
 }

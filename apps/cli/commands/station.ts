@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '#base';
-import { defineCommand, numberText, option } from '../command.js';
+import { defineCommand, option } from '../command.js';
+import { stationFields, stationOptions, toStationOptions } from '../station-options.js';
 
 export const station = defineCommand({
   usage: 'station',
@@ -10,29 +11,23 @@ export const station = defineCommand({
   options: [
     option('--server <url>', "the server's address"),
     option('--token <token>', "the server's station token").env('AURALAB_STATION_TOKEN'),
-    option('--output <device>', 'a name or number from "auralab devices", or none (default: the system\'s)'),
-    option('--tracker <spec>', 'none, simulated[:DEG] or osc[:[HOST:]PORT] (default: none)'),
-    option('--block <frames>', '64, 128, 256, 512 or 1024 (default: 256)'),
+    ...stationOptions(),
     option('--cache <dir>', "where to keep the server's audio files"),
   ],
   schema: z.object({
     server: z.string(),
     token: z.string().trim().optional(),
-    output: z.string().min(1, 'expected a name').optional(),
-    tracker: z.string().optional(),
-    block: numberText.optional(),
+    ...stationFields,
     cache: z.string().min(1, 'expected a folder').optional(),
   }),
-  async run({ server, token, output, tracker, block, cache }) {
+  async run({ server, token, cache, ...room }) {
     if (!token)
       throw new InputError('A station needs its token.', 'Give it with --token or in AURALAB_STATION_TOKEN.');
     const { startStation } = await import('#station');
     const running = await startStation({
       serverUrl: server,
       token,
-      output,
-      tracker,
-      blockFrames: block,
+      ...toStationOptions(room),
       cacheFolder: cache,
       log: (message) => console.error(message),
       // With a callback, a parent that has just gone is no error.

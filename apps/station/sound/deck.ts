@@ -1,8 +1,17 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Orientation } from '#dsp';
+import { InputError } from '#base';
+import type { Orientation, Signal } from '#dsp';
+import { decodeWav } from '#formats';
 import { messageOf } from '#playback';
-import { Engine, type EngineTrial, type PlayRequest } from '#render';
-import type { StationStatus, TrialAudio } from '#study/protocol';
+import {
+  Engine,
+  type EngineTrial,
+  headphonesAtRate,
+  type PlayRequest,
+  type TakeFault,
+  TakeRecorder,
+} from '#render';
+import type { StationStatus, TakePart, TrialAudio } from '#study/protocol';
 import { chooseOutput, findOutputs } from './devices.js';
 import { Library } from './library.js';
 import type { OutputDevice, SoundNotice, SoundSettings } from './messages.js';
@@ -10,16 +19,20 @@ import { openDevice, openTimer, type Output } from './output.js';
 
 const TIMER_RATE_HZ = 48000;
 const WARM_UP_BLOCKS = 400;
+const PART_MS = 1000;
+/** For the device to report a dropout that the loading caused, before there is sound to blame it on. */
+const SETTLING_MS = 60;
 
 /** The engine of the current trial between the library and an output. */
 export class Deck {
   readonly library: Library;
   private device: OutputDevice | null = null;
   private output: Output | null = null;
-  private engine: Engine | null = null;
+  private recorder: TakeRecorder | null = null;
+  private readonly headphones: Signal | null;
+  private readonly channelCount: number;
   private pose: Orientation = { yawDeg: 0, pitchDeg: 0 };
   private isWarm = false;
-  private isCeilingReported = false;
 
   constructor(
     private readonly settings: SoundSettings,
@@ -27,6 +40,9 @@ export class Deck {
     private readonly onDeviceLost: () => void,
   ) {
     this.library = new Library(settings);
+    this.headphones = settings.headphones && decodeWav(Buffer.from(settings.headphones.wavBase64, 'base64'));
+    this.channelCount = Math.max(...settings.channels);
+    setInterval(() => this.recorder?.hasNews && this.sendPart(), PART_MS);
   }
 
   /** A device that was asked for must work; otherwise the timer stands in. */
@@ -45,45 +61,77 @@ export class Deck {
   }
 
   async load(trial: TrialAudio | null, next: TrialAudio | null): Promise<void> {
-    await this.fadeOut();
+    await this.leave();
     this.library.keepOnly([trial, next]);
     if (!trial) return;
     const audio = await this.library.assemble(trial);
+    const headphones = this.headphones ? headphonesAtRate(this.headphones, trial.sampleRateHz) : undefined;
     const engine = new Engine(audio, {
       blockFrames: this.settings.blockFrames,
+      headphones,
       // Sent once the block is on its way to the device.
       onPlayback: (kind, stimulus, playId) =>
         setImmediate(this.notify, { type: 'playback', event: { trialId: trial.id, playId, stimulus, kind } }),
     });
-    this.warmUp(audio);
+    const recorder = new TakeRecorder(engine, {
+      trialId: trial.id,
+      headphones: this.settings.headphones?.hash ?? null,
+    });
+    this.warmUp(audio, headphones);
     // Now, so that none is due while the sound plays.
     globalThis.gc?.();
     await this.runAt(trial.sampleRateHz);
-    engine.setPose(this.pose);
-    this.engine = engine;
-    this.isCeilingReported = false;
+    if (this.device) await delay(SETTLING_MS);
+    recorder.setPose(this.pose);
+    this.recorder = recorder;
+  }
+
+  async leave(): Promise<void> {
+    this.stop();
+    while (this.recorder && !this.recorder.engine.isSilent) await delay(2);
+    this.sendPart();
+    this.recorder = null;
   }
 
   play(request: PlayRequest): void {
-    if (!this.engine) throw new Error('The station has no trial loaded.');
-    this.engine.play(request);
+    if (!this.recorder) throw new Error('The station has no trial loaded.');
+    this.recorder.play(request);
   }
 
-  stop(): void {
-    this.engine?.stop();
+  stop(fault?: TakeFault): void {
+    this.recorder?.stop(fault);
+  }
+
+  noteDropout(): void {
+    this.recorder?.noteFault('dropout');
   }
 
   setPose(pose: Orientation): void {
     this.pose = pose;
-    this.engine?.setPose(pose);
+    this.recorder?.setPose(pose);
+  }
+
+  /** The take's next part, if a trial is loaded. */
+  drain(): TakePart | undefined {
+    return this.recorder?.drain();
   }
 
   async close(): Promise<void> {
-    await this.fadeOut();
+    await this.leave();
     await this.output?.close();
   }
 
+  private sendPart(): void {
+    const part = this.drain();
+    if (part) this.notify({ type: 'take', part });
+  }
+
   private async useDevice(device: OutputDevice): Promise<StationStatus['output']> {
+    if (this.channelCount > device.channels)
+      throw new InputError(
+        `The sound device "${device.name}" has no output ${this.channelCount}.`,
+        `Choose --channels from 1 to ${device.channels}.`,
+      );
     this.device = device;
     await this.runAt(device.defaultSampleRateHz);
     return { kind: 'device', description: device.name };
@@ -96,44 +144,42 @@ export class Deck {
   }
 
   private async runAt(sampleRateHz: number): Promise<void> {
-    const { output, device } = this;
+    const { output, device, channelCount, fill } = this;
     if (output?.sampleRateHz === sampleRateHz) return;
     this.output = null;
     await output?.close();
-    const options = { sampleRateHz, blockFrames: this.settings.blockFrames, fill: this.fill };
+    const options = { sampleRateHz, blockFrames: this.settings.blockFrames, channelCount, fill };
     this.output = device ? openDevice(device, options, this.onDeviceLost) : openTimer(options);
   }
 
   private readonly fill = (block: Float32Array): void => {
-    const { engine } = this;
-    if (!engine) return void block.fill(0);
-    engine.process();
-    const { left, right } = engine;
+    const { recorder, channelCount } = this;
+    if (!recorder) return void block.fill(0);
+    recorder.process();
+    const { left, right } = recorder.engine;
+    const { channels } = this.settings;
     for (let i = 0; i < left.length; i++) {
-      block[2 * i] = left[i];
-      block[2 * i + 1] = right[i];
-    }
-    if (engine.ceilingHits > 0 && !this.isCeilingReported) {
-      this.isCeilingReported = true;
-      setImmediate(this.notify, { type: 'ceiling' });
+      block[channelCount * i + channels[0] - 1] = left[i];
+      block[channelCount * i + channels[1] - 1] = right[i];
     }
   };
 
-  private async fadeOut(): Promise<void> {
-    this.stop();
-    while (this.engine && !this.engine.isSilent) await delay(2);
-    this.engine = null;
-  }
-
   /** Has the engine compiled to fast code before anyone listens. */
-  private warmUp(trial: EngineTrial): void {
+  private warmUp(trial: EngineTrial, headphones: Signal | undefined): void {
     if (this.isWarm) return;
     this.isWarm = true;
-    const engine = new Engine(trial, { blockFrames: this.settings.blockFrames });
+    const engine = new Engine(trial, { blockFrames: this.settings.blockFrames, headphones });
+    const recorder = new TakeRecorder(engine, { trialId: '', headphones: null });
     for (let block = 0; block < WARM_UP_BLOCKS; block++) {
       if (block % 50 === 0)
-        engine.play({ playId: 0, stimulus: (block / 50) % trial.stimuli.length, restart: false, loop: null });
-      engine.process();
+        recorder.play({
+          playId: 0,
+          stimulus: (block / 50) % trial.stimuli.length,
+          restart: false,
+          loop: null,
+        });
+      recorder.setPose({ yawDeg: block / 2, pitchDeg: 0 });
+      recorder.process();
     }
   }
 }

@@ -9,14 +9,21 @@ import { favourProcess } from './priority.js';
 const CLOSING_MS = 1000;
 let deck: Deck | undefined;
 
-function send(message: FromSound): void {
+function send(message: FromSound, onSent = () => {}): void {
   // With a callback, a station that has just gone is no error.
-  process.send?.(message, () => {});
+  process.send?.(message, onSent);
 }
 
 /** A normal exit would wait for a write to a device that has stopped. */
 function end(): void {
   process.kill(process.pid, 'SIGKILL');
+}
+
+/** What was played until then is told first. */
+function onDeviceLost(): void {
+  const part = deck?.drain();
+  if (part) send({ type: 'take', part }, end);
+  else end();
 }
 
 function openDeck(): Deck {
@@ -26,16 +33,18 @@ function openDeck(): Deck {
 
 const service: SoundService = {
   listOutputs: async () => findOutputs(),
-  open: (settings) => (deck = new Deck(settings, send, end)).open(),
+  open: (settings) => (deck = new Deck(settings, send, onDeviceLost)).open(),
   filesInMemory: async () => openDeck().library.hashes,
   load: ({ trial, next }) => openDeck().load(trial, next),
+  leave: () => openDeck().leave(),
   preload: async (trial) => openDeck().library.prepare(trial),
   play: async (request) => openDeck().play(request),
 };
 
 process.on('message', async (message: ToSound) => {
   if (message.type === 'pose') return deck?.setPose(message.pose);
-  if (message.type === 'stop') return deck?.stop();
+  if (message.type === 'stop') return deck?.stop(message.fault);
+  if (message.type === 'dropout') return deck?.noteDropout();
   const { id, method, argument } = message;
   try {
     send({ type: 'result', id, value: await service[method](argument as never) });

@@ -1,6 +1,6 @@
 import type { Orientation } from '#dsp';
-import type { PlayRequest } from '#render';
-import type { PlaybackEvent, StationStatus, TrialAudio } from '#study/protocol';
+import type { PlayRequest, TakeFault } from '#render';
+import type { PlaybackEvent, StationStatus, TakePart, TrialAudio } from '#study/protocol';
 
 // Between a station and its sound process. Both ends are this program, so nothing here is validated again.
 
@@ -22,6 +22,9 @@ export interface OutputList {
 export interface SoundSettings {
   /** A device's name or number, or `none`. Without it, the default device if there is one. */
   output?: string;
+  /** The outputs for the left and the right ear, counted from 1. */
+  channels: [number, number];
+  headphones: { wavBase64: string; hash: string } | null;
   blockFrames: number;
   cacheFolder: string;
 }
@@ -33,6 +36,8 @@ export interface SoundService {
   filesInMemory(): Promise<string[]>;
   /** What `trial` lacks must be in the cache. Whatever neither trial uses is freed. */
   load(trials: { trial: TrialAudio | null; next: TrialAudio | null }): Promise<void>;
+  /** Fades out, and ends the take with its last part. */
+  leave(): Promise<void>;
   preload(trial: TrialAudio): Promise<void>;
   play(request: PlayRequest): Promise<void>;
 }
@@ -42,9 +47,10 @@ export type Method = keyof SoundService;
 export type ToSound =
   | { type: 'call'; id: number; method: Method; argument: unknown }
   | { type: 'pose'; pose: Orientation }
-  | { type: 'stop' };
+  | { type: 'stop'; fault?: TakeFault }
+  | { type: 'dropout' };
 
-export type SoundNotice = { type: 'playback'; event: PlaybackEvent } | { type: 'ceiling' };
+export type SoundNotice = { type: 'playback'; event: PlaybackEvent } | { type: 'take'; part: TakePart };
 
 export type FromSound =
   | SoundNotice

@@ -12,7 +12,8 @@ export interface Output {
 export interface OutputOptions {
   sampleRateHz: number;
   blockFrames: number;
-  /** Writes the next block, left and right interleaved. */
+  channelCount: number;
+  /** Writes the next block, its channels interleaved. The array is the same each time, and starts as zeros. */
   fill(block: Float32Array): void;
 }
 
@@ -20,9 +21,9 @@ const FLOAT_32 = 1;
 const STALL_MS = 3000;
 
 export function openDevice(device: OutputDevice, options: OutputOptions, onLost: () => void): Output {
-  const { sampleRateHz, blockFrames, fill } = options;
+  const { sampleRateHz, blockFrames, channelCount, fill } = options;
   const stream = startStream(device, options);
-  const block = new Float32Array(2 * blockFrames);
+  const block = new Float32Array(channelCount * blockFrames);
   const bytes = Buffer.from(block.buffer);
   let hasProgressed = true;
   let onDrained: (() => void) | undefined;
@@ -51,17 +52,20 @@ export function openDevice(device: OutputDevice, options: OutputOptions, onLost:
   };
 }
 
-function startStream(device: OutputDevice, { sampleRateHz, blockFrames }: OutputOptions): DeviceStream {
+function startStream(
+  device: OutputDevice,
+  { sampleRateHz, blockFrames, channelCount }: OutputOptions,
+): DeviceStream {
   try {
     const stream = loadNaudiodon().AudioIO({
       outOptions: {
         deviceId: device.id,
         sampleRate: sampleRateHz,
-        channelCount: 2,
+        channelCount,
         sampleFormat: FLOAT_32,
         framesPerBuffer: blockFrames,
         maxQueue: 2,
-        highwaterMark: 2 * blockFrames * Float32Array.BYTES_PER_ELEMENT,
+        highwaterMark: channelCount * blockFrames * Float32Array.BYTES_PER_ELEMENT,
         // Otherwise the first underrun would end the stream.
         closeOnError: false,
       },
@@ -76,8 +80,8 @@ function startStream(device: OutputDevice, { sampleRateHz, blockFrames }: Output
   }
 }
 
-export function openTimer({ sampleRateHz, blockFrames, fill }: OutputOptions): Output {
-  const block = new Float32Array(2 * blockFrames);
+export function openTimer({ sampleRateHz, blockFrames, channelCount, fill }: OutputOptions): Output {
+  const block = new Float32Array(channelCount * blockFrames);
   const blockMs = (1000 * blockFrames) / sampleRateHz;
   let dueMs = performance.now();
   const timer = setInterval(

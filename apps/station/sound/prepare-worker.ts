@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Signal } from '#dsp';
 import { messageOf, type TrialFile } from '#playback';
-import { type PreparedSet, prepareSet } from '#render';
-import { decodeDataset, decodeSignal } from '../decode.js';
+import type { PreparedSet } from '#render';
+import { decodeSignal } from '../decode.js';
+import { prepareFromDisk } from '../set-on-disk.js';
 import type { SoundSettings } from './messages.js';
 import { unfavourThread } from './priority.js';
 
@@ -24,9 +25,8 @@ const held = new Map<string, FromWorker>();
 
 function prepare({ hash, kind }: TrialFile): FromWorker {
   try {
-    const bytes = readFileSync(join(cacheFolder, hash));
-    if (kind === 'dataset') return { audio: prepareSet(decodeDataset(bytes, hash), blockFrames) };
-    return { audio: decodeSignal(bytes, hash) };
+    if (kind === 'dataset') return { audio: prepareFromDisk(cacheFolder, hash, blockFrames) };
+    return { audio: decodeSignal(readFileSync(join(cacheFolder, hash)), hash) };
   } catch (error) {
     return { failure: messageOf(error) };
   }

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { Server } from 'socket.io';
 import { onTestFinished, vi } from 'vitest';
 import { encodeStoredSet, encodeWav } from '#formats';
-import { STATION_NAMESPACE, stationFilePath } from '#study/protocol';
+import { STATION_NAMESPACE, stationFilePath, takePartSchema } from '#study/protocol';
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
 
@@ -25,6 +25,14 @@ export async function startTestServer() {
     server.sockets.push(socket);
     socket.on('playback', ({ kind, stimulus }) => server.events.push(`${kind} ${stimulus}`));
     socket.on('status', (status) => (server.status = status));
+    socket.on('headphones', (wav, reply) => {
+      server.headphones = wav;
+      reply({ ok: true });
+    });
+    socket.on('take', (part, reply) => {
+      server.parts.push(takePartSchema.parse(part));
+      server.answerPart(reply);
+    });
   });
   await once(http.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => {
@@ -40,6 +48,15 @@ export async function startTestServer() {
     sockets: [],
     events: [],
     status: null,
+    headphones: null,
+    parts: [],
+    answerPart: (reply) => reply({ ok: true }),
+    /** The parts of a trial, joined. */
+    take(id = 't') {
+      const parts = server.parts.filter(({ trialId }) => trialId === id);
+      const [events, poses] = ['events', 'poses'].map((key) => parts.flatMap((part) => part[key]));
+      return { ...parts.at(-1), events, poses, kinds: events.map(({ kind }) => kind) };
+    },
     /** Stores a signal or a set, and gives its hash. */
     store(audio) {
       const bytes = 'channels' in audio ? encodeWav(audio) : encodeStoredSet(audio);
