@@ -10,6 +10,8 @@ export default defineConfig({
   plugins: [react()],
   resolve: { alias: sourceAliases },
   logLevel: 'warn',
+  // A worklet's script is always a module.
+  worker: { format: 'es' },
   build: {
     outDir: here('../../dist/client'),
     emptyOutDir: true,
@@ -17,6 +19,6 @@ export default defineConfig({
     target: ['safari15', 'chrome100', 'firefox100'],
     // The content security policy need not allow data: addresses.
     assetsInlineLimit: 0,
-    rolldownOptions: { input: [here('index.html'), here('rate.html')] },
+    rolldownOptions: { input: [here('index.html'), here('rate.html'), here('station.html')] },
   },
 });

@@ -44,7 +44,7 @@ export const wording = {
     },
     offline: {
       title: 'Waiting for the sound system',
-      text: 'It is not connected. Please tell the experimenter.',
+      text: 'Please tell the experimenter. The trial goes on by itself, and your grades stay as they are.',
     },
     'no-tracker': {
       title: 'Waiting for the head tracker',
@@ -52,6 +52,42 @@ export const wording = {
     },
     loading: { title: 'Preparing the sounds…', text: 'This takes a moment.' },
     failed: { title: 'The sounds could not be loaded', text: 'Please tell the experimenter.' },
+    suspended: {
+      title: 'The sound is off',
+      text: 'Put on your headphones, then turn it on. Your grades stay as they are.',
+      action: 'Turn the sound on',
+    },
+    'no-sensors': {
+      title: 'The motion sensors are silent',
+      text: 'Switch “Sensors” off to drag the head instead. Your grades stay as they are.',
+    },
+    'other-tab': { title: 'The sound is in another tab', text: 'Close that tab, and this one takes over.' },
+    broken: {
+      title: 'The sound has failed in this browser',
+      text: 'Reload the page. Nothing you entered is lost.',
+    },
+    'secure-context': {
+      title: 'This address cannot play sound',
+      text: 'A browser plays these sounds only on an address that starts with https://, or on localhost. Ask the experimenter for one.',
+    },
+    'audio-worklet': {
+      title: 'This browser cannot play the sounds',
+      text: 'It lacks AudioWorklet. Use a current Chrome, Edge, Firefox or Safari.',
+    },
+    'wasm-simd': {
+      title: 'This browser cannot play the sounds',
+      text: 'It lacks WebAssembly SIMD. Use a current Chrome, Edge, Firefox or Safari.',
+    },
+  },
+  head: {
+    label: 'Head direction',
+    hint: 'Drag to turn',
+    direction: (yawDeg: number) =>
+      yawDeg === 0 ? 'Front' : `${Math.abs(yawDeg)}° ${yawDeg > 0 ? 'left' : 'right'}`,
+    sensors: 'Sensors',
+    on: 'on',
+    off: 'off',
+    refused: 'refused',
   },
   trial: {
     progress: (training: boolean, number: number, count: number) =>

@@ -1,3 +1,5 @@
+import { attempt } from '../../shared/attempt.js';
+
 export type Grades = (number | null)[];
 
 export interface Draft {
@@ -9,15 +11,6 @@ export interface Draft {
 
 const TOKEN_KEY = 'auralab.token';
 const draftKey = (token: string) => `auralab.draft.${token}`;
-
-/** Storage may be full or turned off. The test then still runs, but does not survive a reload. */
-function attempt<T>(action: () => T): T | null {
-  try {
-    return action();
-  } catch {
-    return null;
-  }
-}
 
 /** A tab keeps its own session when another tab pairs; a new tab takes the one paired last. */
 export function loadToken(): string | null {

@@ -6,6 +6,7 @@ import { Icon } from '../pages/icon.js';
 import { Notice, type NoticeState } from '../pages/notice.js';
 import { useInitialFocus, useSettled } from '../pages/use-arrival.js';
 import { type Connection, problemOf } from '../session/use-connection.js';
+import type { OwnSound } from '../session/use-own-sound.js';
 import { wording } from '../wording.js';
 import { KeyLegend } from './key-legend.js';
 import { LoopControl } from './loop-control.js';
@@ -19,18 +20,21 @@ interface Props {
   step: TrialStep;
   playback: Playback;
   connection: Connection;
+  /** Null unless this page makes the sound itself. */
+  ownSound: OwnSound | null;
 }
 
 const words = wording.trial;
 const MESSAGE_MS = 4000;
 
-export function TrialPage({ position, step, playback, connection }: Props) {
+export function TrialPage({ position, step, playback, connection, ownSound }: Props) {
   const method = methodOf(step.page);
   const [message, say] = useMessage();
   const onReply = (reply: TabletReply | null) => say(problemOf(reply));
   const answer = useAnswer(connection, position, method.initialGrades(step), onReply);
   const settled = useSettled();
-  const waiting = waitingFor(playback, connection.connected);
+  const waiting = waitingFor(playback, connection.connected, ownSound);
+  const headControl = step.calibration ? ownSound?.headControl : null;
   const listening = playback.state === 'opening' || (!step.interruptible && playback.playing !== null);
   const locked = waiting !== null || listening || answer.submitted;
   const player = usePlayer({ connection, position, step, playback, locked, onReply });
@@ -69,7 +73,7 @@ export function TrialPage({ position, step, playback, connection }: Props) {
         />
         {waiting && <Notice state={waiting} />}
       </div>
-      <footer className="controls">
+      <footer className="controls" data-head={Boolean(headControl)}>
         {step.looping && (
           <LoopControl player={player} durationS={step.durationS} minimumS={step.looping.minimumS} />
         )}
@@ -79,6 +83,7 @@ export function TrialPage({ position, step, playback, connection }: Props) {
             {words.stop}
           </Button>
         )}
+        {headControl}
         {step.calibration && (
           <Button
             locked={locked}
@@ -133,8 +138,11 @@ function TrialHeader({ step, silent }: { step: TrialStep; silent: boolean }) {
   );
 }
 
-function waitingFor({ state }: Playback, connected: boolean): NoticeState | null {
+function waitingFor({ state }: Playback, connected: boolean, ownSound: OwnSound | null): NoticeState | null {
   if (!connected) return 'lost';
+  if (ownSound?.notice) return ownSound.notice;
+  if (ownSound && state === 'offline') return 'loading';
+  if (ownSound && state === 'no-tracker') return 'no-sensors';
   return state === 'ready' || state === 'opening' ? null : state;
 }
 
