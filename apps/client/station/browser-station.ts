@@ -44,9 +44,15 @@ export class BrowserStation {
       token: access.token,
       namespace: access.form === 'page' ? PAGE_STATION_NAMESPACE : STATION_NAMESPACE,
       player: this.player,
-      status: () => this.status(),
-      // It logs whenever the server comes or goes.
-      log: () => this.change({ link: this.connection.isConnected ? 'connected' : 'connecting' }),
+      // A connection logs each change, and asks for the status only while it has the server.
+      log: () => {
+        this.change({ link: 'connecting' });
+        this.connection.sendStatus();
+      },
+      status: () => {
+        if (this.state.link !== 'connected') this.change({ link: 'connected' });
+        return this.status();
+      },
       onRefused: () => this.change({ link: 'refused' }),
     });
     for (const name of GESTURES) addEventListener(name, this.resume, { capture: true, signal: closing });

@@ -24,8 +24,9 @@ export function StationPage({ token, onRefused }: { token: string; onRefused(): 
   useEffect(() => {
     const closing = new AbortController();
     const started = new BrowserStation({ form: 'room', token }, closing.signal);
-    const unsubscribe = started.subscribe(() => started.state.link === 'refused' && refused());
-    setStation(started);
+    const unsubscribe = started.subscribe(() =>
+      started.state.link === 'refused' ? refused() : setStation(started),
+    );
     return () => {
       unsubscribe();
       closing.abort();

@@ -15,6 +15,8 @@ export interface OutputListener {
 
 /** Browsers ask for blocks in bursts, so a shorter pause between two blocks proves nothing. */
 const SHORTEST_GAP_MS = 50;
+/** The browser updates its count of underruns once a second. */
+const COUNT_LAG_MS = 1200;
 const BROKEN = "The browser's audio thread has failed. Reload the page.";
 
 /** An AudioContext at one rate, with the engine's worklet between it and the headphones. */
@@ -24,6 +26,7 @@ export class Output {
   private readonly calls = new Map<number, { resolve(): void; reject(error: Error): void }>();
   private lastId = 0;
   private underruns = 0;
+  private loadedMs = 0;
   private isBroken = false;
 
   constructor(
@@ -48,11 +51,11 @@ export class Output {
     return Math.max(SHORTEST_GAP_MS, 1000 * (2 * baseLatency + outputLatency));
   }
 
-  /** Whether the browser has counted an underrun since the last call. Not every browser counts them. */
+  /** Whether the browser, if it counts them, has had an underrun since the last call. Those of loading are silent. */
   hasUnderrun(): boolean {
     const before = this.underruns;
     this.underruns = this.context.playbackStats?.underrunEvents ?? 0;
-    return this.underruns > before;
+    return this.underruns > before && performance.now() - this.loadedMs > COUNT_LAG_MS;
   }
 
   /** The browser may grant this only within a tap. */
@@ -65,7 +68,8 @@ export class Output {
     if (!port || this.isBroken) throw new Error(BROKEN);
     const id = ++this.lastId;
     port.postMessage({ ...call, id }, transfer);
-    return new Promise((resolve, reject) => this.calls.set(id, { resolve, reject }));
+    await new Promise<void>((resolve, reject) => this.calls.set(id, { resolve, reject }));
+    if (call.type === 'load') this.loadedMs = performance.now();
   }
 
   send(order: WorkletOrder): void {
