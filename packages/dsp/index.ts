@@ -18,3 +18,5 @@ export {
   type StaticModelOptions,
 } from './synthesis/models.js';
 export { binauralPattern, patternDistanceDb } from './compare/distance.js';
+export { aWeightedLevelDb } from './levels/a-weighting.js';
+export { pinkNoise } from './signals/pink-noise.js';
