@@ -1,11 +1,20 @@
 import type { Operation } from '../operation.js';
 import { lowpass, mono } from './anchors.js';
+import { channel } from './channel.js';
 import { generate } from './generate.js';
 import { simulate } from './simulate.js';
 import { synthesize } from './synthesize.js';
 import { trim } from './trim.js';
 
-export const operations: readonly Operation[] = [generate, simulate, synthesize, trim, lowpass, mono];
+export const operations: readonly Operation[] = [
+  generate,
+  simulate,
+  synthesize,
+  trim,
+  lowpass,
+  mono,
+  channel,
+];
 
 export const findOperation = (name: string): Operation | undefined =>
   operations.find((operation) => operation.name === name);

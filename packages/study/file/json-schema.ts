@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { studyFileSchema } from './parse-study.js';
-import { fileSchemas, type MaterialKind, type OperationSchema } from './recipe.js';
+import { fileSchemas, type MaterialKind, MAX_SOURCES, type OperationSchema } from './recipe.js';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -54,12 +54,27 @@ export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSch
       ...operations.filter(({ output }) => output === kind).map(operationSchema),
     ],
   });
-  const stimulus: JsonSchema = {
+  const listOf = (items: JsonSchema): JsonSchema => ({
+    anyOf: [{ type: 'array', items, maxItems: MAX_SOURCES }, variable],
+  });
+  const objectOf = (
+    properties: Record<string, JsonSchema>,
+    required = Object.keys(properties),
+  ): JsonSchema => ({
     type: 'object',
-    properties: { signal: reference('signal'), dataset: { anyOf: [reference('dataset'), { type: 'null' }] } },
-    required: ['signal'],
+    properties,
+    required,
     additionalProperties: false,
-  };
+  });
+  const signal = reference('signal');
+  const source = objectOf({ signal, dataset: { anyOf: [reference('dataset'), { type: 'null' }] } }, [
+    'signal',
+  ]);
+  const stimuli = [
+    source,
+    objectOf({ signal, loudspeakers: listOf(reference('dataset')) }),
+    objectOf({ sources: listOf(source) }),
+  ];
   const root = jsonSchemaOf(studyFileSchema);
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -69,7 +84,7 @@ export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSch
     definitions: {
       signal: material('signal'),
       dataset: material('dataset'),
-      stimulus: { anyOf: [stimulus, variable] },
+      stimulus: { anyOf: [...stimuli, variable] },
     },
   };
 }

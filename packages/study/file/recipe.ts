@@ -61,14 +61,42 @@ const material = z.custom(
   (value) => value !== undefined && value !== null,
   'expected a file or an operation',
 );
-const stimulusKeys = z.strictObject({ signal: material, dataset: z.unknown().optional() });
+export const MAX_SOURCES = 8;
+const list = z.array(material).min(1).max(MAX_SOURCES);
+const sourceKeys = z.strictObject({ signal: material, dataset: z.unknown().optional() });
 
+/** One source; a signal's channels through `loudspeakers`, a dataset each; or a list of `sources`. */
 export function readStimulus(node: Located, name: string, context: RecipeContext): StimulusRecipe {
-  validate(stimulusKeys, node, name);
+  function itemsOf(key: string): Located[] {
+    const items = child(node, key)?.value;
+    return Array.isArray(items) ? items : [];
+  }
+  if (child(node, 'sources')) {
+    validate(z.strictObject({ sources: list }), node, name);
+    return { sources: itemsOf('sources').map((each) => readSource(each, `${name}.sources`, context)) };
+  }
+  if (!child(node, 'loudspeakers')) return { sources: [readSource(node, name, context)] };
+
+  const { loudspeakers } = validate(z.strictObject({ signal: material, loudspeakers: list }), node, name);
+  const signal = readRecipe(child(node, 'signal') ?? node, 'signal', context);
+  const sources = itemsOf('loudspeakers').map((dataset, i) => ({
+    signal: {
+      operation: 'channel',
+      inputs: { signal },
+      parameters: { number: i + 1, of: loudspeakers.length },
+      line: signal.line,
+    },
+    dataset: readRecipe(dataset, 'dataset', context),
+  }));
+  return { sources };
+}
+
+function readSource(node: Located, name: string, context: RecipeContext): SourceRecipe {
+  validate(sourceKeys, node, name);
   const signal = readRecipe(child(node, 'signal') ?? node, 'signal', context);
   const dataset = child(node, 'dataset');
   const direct = dataset === undefined || dataset.value === null;
-  return { sources: [{ signal, dataset: direct ? null : readRecipe(dataset, 'dataset', context) }] };
+  return { signal, dataset: direct ? null : readRecipe(dataset, 'dataset', context) };
 }
 
 function readRecipe(node: Located, kind: MaterialKind, context: RecipeContext): Recipe {
