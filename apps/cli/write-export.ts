@@ -1,8 +1,8 @@
 import type { Random } from '#base';
-import { Database } from '../server/database/database.js';
 import { collectRatings } from '../server/results/collect-ratings.js';
 import { buildExport } from '../server/results/export-files.js';
 import { type Outcome, warn } from './command.js';
+import { withDatabase } from './data-option.js';
 import { writeFolder } from './write-folder.js';
 
 export async function writeExport(
@@ -12,9 +12,8 @@ export async function writeExport(
   random: Random,
   wantSimulated?: boolean,
 ): Promise<Outcome> {
-  const database = await Database.open(dataFolder);
-  const collected = await collectRatings(database, studyId, random, wantSimulated).finally(() =>
-    database.$disconnect(),
+  const collected = await withDatabase(dataFolder, (database) =>
+    collectRatings(database, studyId, random, wantSimulated),
   );
   const files = await writeFolder(output, buildExport(collected).files);
   const { rows, simulated, notes } = collected;

@@ -13,14 +13,19 @@ import { SessionsController } from './sessions/sessions.controller.js';
 import { SessionsService } from './sessions/sessions.service.js';
 import { TabletGateway } from './sessions/tablet.gateway.js';
 import { Settings } from './settings.js';
+import { AudioController } from './stations/audio.controller.js';
+import { LevelService } from './stations/level.service.js';
+import { PageStationGateway } from './stations/page-station.gateway.js';
 import { StationGateway } from './stations/station.gateway.js';
 import { StationsController } from './stations/stations.controller.js';
 import { StationsService } from './stations/stations.service.js';
 import { StudiesController } from './studies/studies.controller.js';
 import { StudiesService } from './studies/studies.service.js';
+import { TakesService } from './takes/takes.service.js';
 
 @Module({
   controllers: [
+    AudioController,
     AuthController,
     PagesController,
     ResultsController,
@@ -32,13 +37,16 @@ import { StudiesService } from './studies/studies.service.js';
     { provide: APP_GUARD, useClass: AccessGuard },
     ConsoleGateway,
     CredentialsService,
+    LevelService,
     LiveSessionsService,
+    PageStationGateway,
     PairingService,
     SessionsService,
     StationGateway,
     StationsService,
     StudiesService,
     TabletGateway,
+    TakesService,
   ],
 })
 export class AppModule {

@@ -69,6 +69,8 @@ export async function startServer({
     abortOnError: false,
   });
   app.disable('x-powered-by');
+  // Express sets the tag of a sent file by this setting alone, and a rating page must get none.
+  app.disable('etag');
   app.use(securityHeaders);
   app.useStaticAssets(join(clientFolder, 'assets'), { prefix: '/assets', immutable: true, maxAge: '1y' });
   app.useGlobalPipes(validation);

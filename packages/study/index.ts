@@ -20,6 +20,7 @@ export {
   planSchema,
   planSession,
   type Step,
+  withRepeat,
 } from './plan/plan.js';
 export * from './protocol/index.js';
 export { type Entry, OPEN_REFERENCE, type Study, studySchema, trialCount } from './study.js';

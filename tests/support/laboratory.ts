@@ -11,8 +11,8 @@ import { TabletClient } from '../../apps/cli/rehearsal/tablet-client.js';
 import { addStudy } from '../../apps/server/studies/add-study.js';
 import { scratchFolder } from './cli.js';
 
-/** A study of plain noise files, with names that would stand out in any message. */
-export function writeNoiseStudy(folder, keys) {
+/** A study of noise files, direct unless `dataset` is given, with names that would stand out in any message. */
+export function writeNoiseStudy(folder, keys, { dataset = null } = {}) {
   for (const name of ['secretref', 'secretone', 'secrettwo']) {
     const random = new Random(name);
     const channels = [Float32Array.from({ length: 48_000 }, () => 0.1 * random.normal())];
@@ -24,16 +24,16 @@ export function writeNoiseStudy(folder, keys) {
     `title: Secret title
 factors:
   secretfactor: { secretlevel1: secretone.wav, secretlevel2: secrettwo.wav }
-reference: { signal: secretref.wav }
-condition: { signal: $secretfactor }
+reference: { signal: secretref.wav, dataset: ${dataset} }
+condition: { signal: $secretfactor, dataset: ${dataset} }
 ${keys}`,
   );
   return path;
 }
 
 /** A station that only does as the test says. It keeps the commands that it gets. */
-export async function scriptedStation(url, token) {
-  const socket = io(url + STATION_NAMESPACE, {
+export async function scriptedStation(url, token, namespace = STATION_NAMESPACE) {
+  const socket = io(url + namespace, {
     auth: { token },
     transports: ['websocket'],
     forceNew: true,
@@ -49,6 +49,16 @@ export async function scriptedStation(url, token) {
       const { trialId, playId, stimulus } = station.last('play');
       socket.emit('playback', { trialId, playId, stimulus, kind });
     },
+    setStatus({ output, tracker, ...rest } = {}) {
+      socket.emit('status', {
+        output: { kind: 'device', description: 'Card', ...output },
+        tracker: { kind: 'osc', description: '', receiving: true, ...tracker },
+        yawDeg: 0,
+        ...rest,
+      });
+      // Answered in turn, so the status has arrived by then.
+      return socket.emitWithAck('take', {});
+    },
     /** Whether each play is at once reported as heard and ended. */
     playsThrough: true,
   };
@@ -63,10 +73,10 @@ export async function scriptedStation(url, token) {
 }
 
 /** A server on a data folder of its own, with the noise study, a scripted station and a signed-in experimenter. */
-export async function openLaboratory(keys = 'method: abchr\ntraining: { trials: 0 }') {
+export async function openLaboratory(keys = 'method: abchr\ntraining: { trials: 0 }', material = {}) {
   const folder = scratchFolder();
   const dataFolder = join(folder, 'data');
-  const { id: studyId, prepared } = await addStudy(writeNoiseStudy(folder, keys), dataFolder);
+  const { id: studyId, prepared } = await addStudy(writeNoiseStudy(folder, keys, material), dataFolder);
   const lab = {
     folder,
     dataFolder,

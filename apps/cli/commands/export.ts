@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { z } from 'zod';
-import { InputError, Random } from '#base';
+import { Random } from '#base';
 import { defineCommand, option } from '../command.js';
 import { dataField, dataOption } from '../data-option.js';
 
@@ -21,12 +20,6 @@ export const exportCommand = defineCommand({
     ...dataField,
   }),
   async run({ studyId, output, simulated, data }) {
-    const { databasePath } = await import('../../server/database/database.js');
-    if (!existsSync(databasePath(data))) {
-      throw new InputError('This folder holds no Auralab data.', "Name the server's folder with --data.", {
-        file: data,
-      });
-    }
     const { writeExport } = await import('../write-export.js');
     return writeExport(data, studyId, output, new Random(randomUUID()), simulated);
   },

@@ -8,6 +8,7 @@ import { inspect } from './inspect.js';
 import { operationCommands } from './operations.js';
 import { rehearseCommand } from './rehearse.js';
 import { render } from './render.js';
+import { replay } from './replay.js';
 import { schema } from './schema.js';
 import { serve } from './serve.js';
 import { station } from './station.js';
@@ -22,6 +23,7 @@ export const commands: Registration[] = [
   add,
   exportCommand,
   stats,
+  replay,
   inspect,
   render,
   station,

@@ -1,9 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { binauralPattern, dbToGain, patternDistanceDb } from '#dsp';
-import { decodeStoredSet, decodeWav } from '#formats';
 import type { StimulusAudio } from '#study';
-import { type AudioSource, renderStimulus } from '../../server/preparation/render-stimulus.js';
-import { storedFilePath } from '../../server/store/file-store.js';
+import { renderStimulus } from '../../server/preparation/render-stimulus.js';
+import { type AudioSource, storedAudio } from '../../server/store/stored-audio.js';
 
 /** To the front and turned aside, where a tail that does not follow the head shows. */
 const YAWS_DEG = [0, 45];
@@ -22,11 +20,7 @@ export class Distances {
   private readonly audio: AudioSource;
 
   constructor(dataFolder: string) {
-    const read = (hash: string): Promise<Uint8Array> => readFile(storedFilePath(dataFolder, hash));
-    this.audio = {
-      signal: async (hash) => decodeWav(await read(hash)),
-      dataset: async (hash) => decodeStoredSet(await read(hash)),
-    };
+    this.audio = storedAudio(dataFolder);
   }
 
   betweenDb(a: StimulusAudio, b: StimulusAudio): Promise<number> {

@@ -38,6 +38,7 @@ test("every route names its role, and only these are not the experimenter's", ()
     'anyone POST /api/auth/sign-in',
     'anyone POST /api/pair',
     'station GET /api/station/files/:hash',
+    'tablet GET /api/tablet/audio/:address',
   ]);
 });
 
@@ -53,9 +54,13 @@ test('a token opens the routes and the socket of its own role, and nothing else'
     for (const { method, path, role } of routes().filter((route) => route.role !== 'anyone')) {
       const url = lab.server.url + path.replace(':hash', signal).replace(':id', lab.studyId);
       const { status } = await fetch(url, { method, headers: { authorization: `Bearer ${token}` } });
-      expect([holder, path, status]).toEqual([holder, path, holder === role ? 200 : 401]);
+      expect([holder, path, status]).toEqual([
+        holder,
+        path,
+        holder !== role ? 401 : holder === 'tablet' ? 404 : 200,
+      ]);
     }
-    for (const namespace of ['tablet', 'station', 'console', '']) {
+    for (const namespace of ['tablet', 'station', 'console', 'page-station', '']) {
       const socket = io(`${lab.server.url}/${namespace}`, {
         auth: { token },
         forceNew: true,

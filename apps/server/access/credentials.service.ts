@@ -47,15 +47,20 @@ export class CredentialsService {
     );
   }
 
-  /** Lets only holders of `role` into a socket namespace. */
-  guard(namespace: Namespace, role: Role): void {
-    namespace.use((socket, next) => {
+  /** Lets only holders of `role` into a socket namespace, and of those only the ones that `may`. */
+  guard(
+    namespace: Namespace,
+    role: Role,
+    may: (credential: Credential) => Promise<boolean> = async () => true,
+  ): void {
+    const admit = async (socket: Socket): Promise<Error | undefined> => {
       const { auth, headers } = socket.handshake;
-      this.find(role, auth.token ?? this.tokenIn(headers)).then((credential) => {
-        if (credential) this.admitted.set(socket, credential);
-        next(credential ? undefined : new Error(UNAUTHORIZED));
-      }, next);
-    });
+      const credential = await this.find(role, auth.token ?? this.tokenIn(headers));
+      if (!credential || !(await may(credential))) return new Error(UNAUTHORIZED);
+      this.admitted.set(socket, credential);
+      return undefined;
+    };
+    namespace.use((socket, next) => void admit(socket).then(next, next));
   }
 
   /** The station or session whose token opened this socket. */

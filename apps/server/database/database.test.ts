@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { createClient } from '@libsql/client';
 import { expect, test } from 'vitest';
 import { driftSteps } from '../../../scripts/schema-engine.js';
 import { scratchFolder } from '../../../tests/support/cli.js';
@@ -53,4 +54,38 @@ test('a database from a newer version is refused untouched', async () => {
   const before = readFileSync(databasePath(folder));
   await expect(Database.open(folder)).rejects.toThrow(/newer version.*Update/);
   expect(readFileSync(databasePath(folder)).equals(before)).toBe(true);
+});
+
+test('the rows of the first schema survive every later migration, table rebuilds included', async () => {
+  const folder = scratchFolder();
+  const migrations = new URL('../../../prisma/migrations/', import.meta.url);
+  const [first] = readdirSync(migrations).toSorted();
+  const client = createClient({ url: pathToFileURL(databasePath(folder)).href });
+  await client.executeMultiple(`${readFileSync(new URL(`${first}/migration.sql`, migrations), 'utf8')}
+    CREATE TABLE _prisma_migrations (id, checksum, finished_at, migration_name, applied_steps_count);
+    INSERT INTO _prisma_migrations (migration_name) VALUES ('${first}');
+    INSERT INTO Study (id, digest, source, prepared) VALUES ('study', '', '', '');
+    INSERT INTO Station (id, name) VALUES ('room', 'Room');
+    INSERT INTO Credential (hash, role, stationId) VALUES ('hash', 'station', 'room');
+    INSERT INTO Participant (id, name) VALUES ('person', 'Planted Name');
+    INSERT INTO Session (id, studyId, participantId, stationId, number, simulated, seed, plan)
+      VALUES ('session', 'study', 'person', 'room', 1, false, '', '[]');
+    INSERT INTO Trial (sessionId, position, heard) VALUES ('session', 2, '[]');
+    INSERT INTO Rating VALUES ('session', 2, 1, 3.7);`);
+  client.close();
+
+  const database = await Database.open(folder);
+  const include = {
+    participant: true,
+    station: { include: { credentials: true } },
+    trials: { include: { ratings: true } },
+  };
+  expect(await database.session.findMany({ include })).toMatchObject([
+    {
+      participant: { name: 'Planted Name' },
+      station: { name: 'Room', credentials: [{ hash: 'hash' }] },
+      trials: [{ ratings: [{ grade: 3.7 }] }],
+    },
+  ]);
+  await database.$disconnect();
 });

@@ -1,22 +1,27 @@
 import { z } from 'zod';
 import { InputError } from '#base';
-import { dbToGain, gainToDb, loudnessLufs, peakOf, type Signal } from '#dsp';
+import { aWeightedLevelDb, dbToGain, gainToDb, loudnessLufs, peakOf, type Signal } from '#dsp';
 import type { StimulusAudio, Study } from '#study';
-import { type AudioSource, renderStimulus } from './render-stimulus.js';
+import type { AudioSource } from '../store/stored-audio.js';
+import { renderStimulus } from './render-stimulus.js';
 
-export const levelSchema = z.object({ loudnessLufs: z.number(), peakDb: z.number() });
+export const levelSchema = z.object({
+  loudnessLufs: z.number(),
+  peakDb: z.number(),
+  aWeightedDb: z.number(),
+});
 export type Level = z.infer<typeof levelSchema>;
 
 /** An ear that is turned towards the source gets a higher peak than at the front. */
 const PEAK_YAWS_DEG = [60, -60];
 /** For the orientations in between. */
-const PEAK_MARGIN_DB = 2;
+export const PEAK_MARGIN_DB = 2;
 
 const peakDbOf = (signal: Signal): number => gainToDb(peakOf(signal.channels));
 
-/** Loudness with the head to the front, and the highest peak found, both at unity gain. */
+/** Loudness and level with the head to the front, and the highest peak found, all at unity gain. */
 export async function measureLevel(
-  sources: StimulusAudio['sources'],
+  { sources, durationS }: { sources: StimulusAudio['sources']; durationS: number },
   audio: AudioSource,
   line: number,
 ): Promise<Level> {
@@ -34,7 +39,7 @@ export async function measureLevel(
     for (const yawDeg of PEAK_YAWS_DEG)
       peakDb = Math.max(peakDb, peakDbOf(await renderStimulus(sources, yawDeg, audio)));
   }
-  return { loudnessLufs: loudness, peakDb };
+  return { loudnessLufs: loudness, peakDb, aWeightedDb: aWeightedLevelDb(frontal, durationS) };
 }
 
 /** A gain for each stimulus. Clipping at the ceiling would be a cue, so all are lowered together if one comes near. */

@@ -184,7 +184,14 @@ function describe(
   const { sampleRateHz } = audio;
   if (isSet(audio)) {
     const { kind, simulated, orientations } = audio;
-    return { kind, simulated, sampleRateHz, length: responseLength(audio), count: orientations.length };
+    return {
+      kind,
+      simulated,
+      sampleRateHz,
+      length: responseLength(audio),
+      ownLength: audio.own[0][0].length,
+      count: orientations.length,
+    };
   }
   const generated = 'operation' in origin && inputs.length === 0;
   const simulated = generated || inputs.some((input) => input.simulated);

@@ -4,8 +4,10 @@ import { expect, test } from 'vitest';
 import { encodeWav } from '#formats';
 import { scratchFolder } from '../../../tests/support/cli.js';
 import { openLaboratory } from '../../../tests/support/laboratory.js';
+import { storedAudio } from '../store/stored-audio.js';
 import { addStudy } from '../studies/add-study.js';
 import { prepareStudy, readStudyFile } from './prepare-study.js';
+import { renderStimulus } from './render-stimulus.js';
 
 /** BS.1770-4: a 997 Hz sine of amplitude 1 in both channels reads 0 LUFS. */
 async function prepareTones(playback, tones = { loud: [0.5, 48_000], faint: [1e-5, 44_100] }) {
@@ -65,4 +67,42 @@ test('a study can be replaced until its first session; after that a change makes
     { id: 'noise', trials: 4, frozen: true },
     { id: 'noise-2', trials: 6, frozen: false },
   ]);
+});
+
+test("each channel of a signal goes through its own loudspeaker's set, and their number must agree", async () => {
+  const folder = scratchFolder();
+  const write = (name, ...channels) =>
+    writeFileSync(
+      join(folder, name),
+      encodeWav({ sampleRateHz: 48_000, channels: channels.map((x) => Float32Array.from(x)) }),
+    );
+  write('stereo.wav', [1, 0, 0, 0], [0, 0, 2, 0]);
+  write('left.wav', [0.4, 0], [0, 0.1]);
+  write('right.wav', [0, 0.1], [0.3, 0]);
+  const path = join(folder, 'loudspeakers.yaml');
+  async function prepare(loudspeakers) {
+    const sources =
+      '[{ signal: { channel: { signal: stereo.wav, number: 2 } }, dataset: right.wav }, { signal: stereo.wav }]';
+    writeFileSync(
+      path,
+      `title: T\nmethod: abchr\nreference: { signal: stereo.wav, loudspeakers: ${loudspeakers} }\ncondition: { sources: ${sources} }`,
+    );
+    return prepareStudy(await readStudyFile(path), join(folder, 'data'));
+  }
+  const { stimuli } = await prepare('[left.wav, right.wav]');
+  const ears = async ({ sources }) =>
+    (await renderStimulus(sources, 0, storedAudio(join(folder, 'data')))).channels.map((ear) =>
+      [...ear].map((x) => Math.round(10 * x) + 0),
+    );
+  expect(await ears(stimuli[0])).toEqual([
+    [4, 0, 0, 2, 0],
+    [0, 1, 6, 0, 0],
+  ]);
+  expect(await ears(stimuli[1])).toEqual([
+    [10, 0, 0, 2, 0],
+    [0, 0, 26, 0, 0],
+  ]);
+  await expect(prepare('[left.wav, right.wav, left.wav]')).rejects.toThrow(
+    /yaml:3: The signal has 2 channel/,
+  );
 });

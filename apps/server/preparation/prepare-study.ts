@@ -64,7 +64,7 @@ async function prepare(file: StudyFile, store: FileStore, progress?: Progress): 
     progress?.(made.length, file.stimuli.length);
     const stimulus = await makeStimulus(recipe, maker, sampleRateHz);
     const level = await store.cached(['level', stimulus.sources], levelSchema, () =>
-      measureLevel(stimulus.sources, maker, recipe.sources[0].signal.line),
+      measureLevel(stimulus, maker, recipe.sources[0].signal.line),
     );
     made.push({ ...stimulus, level });
   }
@@ -80,6 +80,7 @@ async function prepare(file: StudyFile, store: FileStore, progress?: Progress): 
     gainDb: gainsDb[i],
     loudnessLufs: level.loudnessLufs + gainsDb[i],
     peakDb: level.peakDb + gainsDb[i],
+    aWeightedDb: level.aWeightedDb + gainsDb[i],
   }));
   const materials = [...maker.made.values()];
   const longestSignalS = Math.max(...stimuli.map(({ durationS }) => durationS));

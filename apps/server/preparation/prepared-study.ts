@@ -8,6 +8,8 @@ export const materialSchema = z.object({
   simulated: z.boolean(),
   sampleRateHz: z.number(),
   length: z.int(),
+  /** Of a dataset: the frames before its shared tail. */
+  ownLength: z.int().optional(),
   /** A signal's channels, or a dataset's orientations. */
   count: z.int(),
   origin: z.union([
@@ -36,6 +38,8 @@ export const preparedStudySchema = z.object({
       /** Both after the gain. */
       loudnessLufs: z.number(),
       peakDb: z.number(),
+      /** A-weighted, over the signal's duration, in dB full scale after the gain. */
+      aWeightedDb: z.number().optional(),
     }),
   ),
   /** All that the stimuli were made from, step by step. */

@@ -1,11 +1,7 @@
-import { type BrirSet, emptyEarPair, framesOf, type Signal } from '#dsp';
+import { emptyEarPair, framesOf, type Signal } from '#dsp';
 import { renderOffline } from '#render';
 import type { StimulusAudio } from '#study';
-
-export interface AudioSource {
-  signal(hash: string): Promise<Signal>;
-  dataset(hash: string): Promise<BrirSet>;
-}
+import type { AudioSource } from '../store/stored-audio.js';
 
 /** What a button sounds at a fixed yaw, before its gain. */
 export async function renderStimulus(

@@ -2,7 +2,6 @@ import { encodeCsv } from '#formats';
 import { analyse, type RatingTable, type Statistics } from '#stats';
 import { renderReport } from '#stats/report';
 import { methodNamed, trialCount } from '#study';
-import type { PreparedStudy } from '../preparation/prepared-study.js';
 import type { CollectedRatings } from './collect-ratings.js';
 
 export interface Export {
@@ -30,7 +29,7 @@ export function buildExport(collected: CollectedRatings): Export {
     ...(silent ? ['Some trials ran on a station without a sound device. Nobody can have heard them.'] : []),
     ...prepared.departures,
   ];
-  const about = { title: study.title, method: method.label, facts: factsOf(prepared), warnings };
+  const about = { title: study.title, method: method.label, facts: factsOf(collected), warnings };
   return {
     statistics,
     files: {
@@ -56,7 +55,9 @@ function ratingsCsv({ rows, simulated }: CollectedRatings, factors: string[]): s
   );
 }
 
-function factsOf({ study, stimuli, materials, sampleRateHz }: PreparedStudy): [string, string][] {
+function factsOf({ prepared, levelsDbA }: CollectedRatings): [string, string][] {
+  const { study, stimuli, materials, sampleRateHz } = prepared;
+  const levels = [...new Set(levelsDbA?.map((level) => level.toFixed(1)))].join(' to ');
   const simulated = (signals: boolean): boolean =>
     materials.some((material) => material.simulated && (material.kind === 'signal') === signals);
   const made = [simulated(false) && 'room', simulated(true) && 'signal'].filter(Boolean).join(' and ');
@@ -68,6 +69,10 @@ function factsOf({ study, stimuli, materials, sampleRateHz }: PreparedStudy): [s
     ['Trials', `${trialCount(study)} for each participant, after ${study.trainingTrials} of training`],
     ['Repetitions', String(study.repetitions)],
     ['Loudness', loudness],
+    [
+      'Level',
+      levels ? `${levels} dB(A) for the references, where the station was calibrated` : 'not calibrated',
+    ],
     ['Sample rate', `${sampleRateHz} Hz`],
   ];
   return made ? [...facts, ['Material', `simulated ${made}`]] : facts;

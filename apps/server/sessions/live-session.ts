@@ -1,6 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Logger } from '@nestjs/common';
-import { type Grades, type Loop, refusal, type TabletReply, type TabletView } from '#study';
+import {
+  type Grades,
+  isTestTrial,
+  type Loop,
+  refusal,
+  type TabletReply,
+  type TabletView,
+  withRepeat,
+} from '#study';
 import type { StationLink } from '../stations/station-link.js';
 import { Player, type PlayerListener } from './player.js';
 import type { SessionRecord, TrialProgress } from './session-record.js';
@@ -39,7 +47,7 @@ export class LiveSession implements PlayerListener {
       step: this.stored.declined
         ? { kind: 'declined', text: '' }
         : stepView(this.course, this.stored.position),
-      playsHere: false,
+      playsHere: this.course.playsInPage,
       playback: {
         state: player?.state ?? 'offline',
         playing: player?.playing ?? null,
@@ -58,7 +66,7 @@ export class LiveSession implements PlayerListener {
   use(link: StationLink | null): void {
     if (link === (this.player?.link ?? null)) return;
     this.player?.release();
-    this.player = link && !this.stored.declined ? new Player(link, this.course, this) : null;
+    this.player = link && !this.stored.declined ? new Player(link, this.course, this.record, this) : null;
     this.player?.moveTo(this.stored.position);
     this.changed();
   }
@@ -134,6 +142,27 @@ export class LiveSession implements PlayerListener {
     });
   }
 
+  /** The experimenter's request to have an answered trial again. Asking twice is harmless. */
+  repeat(position: number, seed: string): Promise<TabletReply> {
+    return this.write(async () => {
+      const { plan, prepared } = this.course;
+      if (position >= this.stored.position || !isTestTrial(plan[position])) {
+        return refusal('wrong-step', 'Only an answered trial of the test can be repeated.');
+      }
+      if (plan.some((step) => step.kind === 'trial' && step.repeats === position)) return OK;
+      const longer = withRepeat(prepared.study, plan, position, seed);
+      await this.record.extendPlan(longer);
+      this.course.plan = longer;
+      if (plan[this.stored.position].kind === 'end') this.enterStep();
+      this.changed();
+      return OK;
+    });
+  }
+
+  interrupted(trialId: string, fault: string): void {
+    void this.write(() => this.record.addFault(trialId, fault).then(() => OK));
+  }
+
   changed(): void {
     const { view } = this;
     if (isDeepStrictEqual(view, this.shown)) return;
@@ -160,11 +189,15 @@ export class LiveSession implements PlayerListener {
 
   private advance(): TabletReply {
     this.stored.position++;
+    this.enterStep();
+    this.changed();
+    return OK;
+  }
+
+  private enterStep(): void {
     this.progress = this.nothingHeard();
     this.stepStartMs = performance.now();
     this.player?.moveTo(this.stored.position);
-    this.changed();
-    return OK;
   }
 
   private refuseSound(position: number): TabletReply | null {

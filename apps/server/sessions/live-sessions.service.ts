@@ -1,4 +1,4 @@
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { Socket } from 'socket.io';
 import { procedureOf, type ServerToTablet } from '#study';
 import { ConsoleGateway } from '../console/console.gateway.js';
@@ -12,6 +12,8 @@ export type TabletSocket = Socket<Record<string, never>, ServerToTablet>;
 
 interface Entry {
   tablets: Set<TabletSocket>;
+  /** Requests of the experimenter that are under way. */
+  visitors: number;
   opened: Promise<LiveSession>;
   session?: LiveSession;
   /** The station that this session may use: its own, unless a later pairing has taken that. */
@@ -20,7 +22,7 @@ interface Entry {
 
 /** Keeps one live session for each session that has a tablet connected, and joins it to its station. */
 @Injectable()
-export class LiveSessionsService implements OnModuleDestroy {
+export class LiveSessionsService implements OnApplicationShutdown {
   private readonly entries = new Map<string, Entry>();
 
   constructor(
@@ -39,8 +41,7 @@ export class LiveSessionsService implements OnModuleDestroy {
   }
 
   async enter(sessionId: string, tablet: TabletSocket): Promise<LiveSession> {
-    const entry = this.entries.get(sessionId) ?? { tablets: new Set(), opened: this.open(sessionId) };
-    this.entries.set(sessionId, entry);
+    const entry = this.entryOf(sessionId);
     entry.tablets.add(tablet);
     tablet.on('disconnect', () => void this.leave(sessionId, entry, tablet));
     const session = await entry.opened;
@@ -48,6 +49,18 @@ export class LiveSessionsService implements OnModuleDestroy {
     tablet.emit('view', session.view);
     this.consoles.changed('sessions');
     return session;
+  }
+
+  /** Changes a session in turn with its tablet's requests, whether or not one is connected. */
+  async visit<T>(sessionId: string, task: (session: LiveSession) => Promise<T>): Promise<T> {
+    const entry = this.entryOf(sessionId);
+    entry.visitors++;
+    try {
+      return await task(await entry.opened);
+    } finally {
+      entry.visitors--;
+      await this.closeIfUnused(sessionId, entry);
+    }
   }
 
   /** After a pairing: earlier tablets of the session are sent away, and the station belongs to it. */
@@ -59,16 +72,28 @@ export class LiveSessionsService implements OnModuleDestroy {
     }
     const entry = this.entries.get(sessionId);
     if (!entry) return;
-    await entry.opened;
-    entry.stationId = stationId;
     for (const tablet of entry.tablets) {
       tablet.emit('unpaired');
       tablet.disconnect();
     }
+    // The new tablet opens it afresh, since its station may be another.
+    await entry.opened.then((session) => session.settled());
+    this.entries.delete(sessionId);
   }
 
-  async onModuleDestroy(): Promise<void> {
+  /** Comes after the sockets have closed, so what their closing writes is waited for too. */
+  async onApplicationShutdown(): Promise<void> {
     for (const { session } of this.entries.values()) await session?.settled();
+  }
+
+  private entryOf(sessionId: string): Entry {
+    const entry = this.entries.get(sessionId) ?? {
+      tablets: new Set(),
+      visitors: 0,
+      opened: this.open(sessionId),
+    };
+    this.entries.set(sessionId, entry);
+    return entry;
   }
 
   private async open(sessionId: string): Promise<LiveSession> {
@@ -77,8 +102,13 @@ export class LiveSessionsService implements OnModuleDestroy {
       include: { study: true, station: true },
     });
     const prepared = readPrepared(row.study);
-    const course = { prepared, procedure: procedureOf(prepared.study), plan: readPlan(row) };
-    const record = new SessionRecord(this.database, sessionId, course.plan);
+    const course = {
+      prepared,
+      procedure: procedureOf(prepared.study),
+      plan: readPlan(row),
+      playsInPage: row.station.inPage,
+    };
+    const record = new SessionRecord(this.database, sessionId, row.stationId, course);
     const stored = {
       position: row.position,
       declined: row.state === 'declined',
@@ -93,16 +123,22 @@ export class LiveSessionsService implements OnModuleDestroy {
     return session;
   }
 
-  /** The entry outlives its last tablet until its writes are done, so that a reload never reads a stale position. */
   private async leave(sessionId: string, entry: Entry, tablet: TabletSocket): Promise<void> {
     entry.tablets.delete(tablet);
     this.joinStation(entry);
+    await this.closeIfUnused(sessionId, entry);
+  }
+
+  /** An entry outlives its last user until its writes are done, so that a reload never reads a stale position. */
+  private async closeIfUnused(sessionId: string, entry: Entry): Promise<void> {
     this.consoles.changed('sessions');
     await entry.opened.then((session) => session.settled()).catch(() => {});
-    if (entry.tablets.size === 0 && this.entries.get(sessionId) === entry) this.entries.delete(sessionId);
+    if (entry.tablets.size + entry.visitors === 0 && this.entries.get(sessionId) === entry)
+      this.entries.delete(sessionId);
   }
 
   private joinStation({ session, stationId, tablets }: Entry): void {
-    session?.use(stationId && tablets.size > 0 ? this.stations.linkOf(stationId) : null);
+    const link = stationId && tablets.size > 0 ? this.stations.linkOf(stationId) : null;
+    session?.use(link?.noiseId ? null : link);
   }
 }

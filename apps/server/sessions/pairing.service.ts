@@ -3,7 +3,9 @@ import { CredentialsService } from '../access/credentials.service.js';
 import { newCode, newToken, normalCode } from '../access/secrets.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
+import { pageStationId, StationsService } from '../stations/stations.service.js';
 import { sha256 } from '../store/file-store.js';
+import { readPrepared } from '../studies/study-records.js';
 import { LiveSessionsService } from './live-sessions.service.js';
 
 export const PAIRING_VALID_S = 15 * 60;
@@ -14,23 +16,27 @@ export class PairingService {
     private readonly database: Database,
     private readonly credentials: CredentialsService,
     private readonly live: LiveSessionsService,
+    private readonly stations: StationsService,
     private readonly consoles: ConsoleGateway,
   ) {}
 
   /** The session and its present tablet go on undisturbed until the code is used. */
-  async createCode(sessionId: string, stationId: string | undefined): Promise<string> {
-    const session = await this.database.session.findUnique({ where: { id: sessionId } });
+  async createCode(sessionId: string, choice: string | undefined): Promise<string> {
+    const session = await this.database.session.findUnique({
+      where: { id: sessionId },
+      include: { study: true },
+    });
     if (!session) throw new NotFoundException('There is no such session.');
-    const station = await this.database.station.findUnique({ where: { id: stationId ?? session.stationId } });
-    if (!station) throw new NotFoundException('There is no such station.');
+    const stationId = await this.stations.choose(
+      this.database,
+      choice ?? session.stationId,
+      sessionId,
+      readPrepared(session.study),
+    );
     await this.database.credential.deleteMany({ where: { sessionId, role: 'pairing' } });
     const code = newCode(2);
     const expiresAt = new Date(Date.now() + PAIRING_VALID_S * 1000);
-    await this.credentials.issue(
-      'pairing',
-      { sessionId, stationId: station.id, expiresAt },
-      normalCode(code),
-    );
+    await this.credentials.issue('pairing', { sessionId, stationId, expiresAt }, normalCode(code));
     return code;
   }
 
@@ -55,6 +61,7 @@ export class PairingService {
       await tables.station.update({ where: { id: stationId }, data: { activeSessionId: sessionId } });
     });
     await this.live.paired(sessionId, stationId);
+    this.stations.linkOf(pageStationId(sessionId))?.socket.disconnect(true);
     this.consoles.changed('sessions');
     return token;
   }

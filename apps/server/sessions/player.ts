@@ -1,13 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import type { Loop, Playback, PlaybackEvent, TrialAudio } from '#study';
+import { outputKey } from '../stations/level.js';
 import type { StationLink, StationListener } from '../stations/station-link.js';
-import { type Course, trialAudio } from './trial-views.js';
+import { termsFor } from '../stations/terms.js';
+import type { SessionRecord } from './session-record.js';
+import { type Course, isTracked, trialAudio } from './trial-views.js';
 
 export interface PlayerListener {
   changed(): void;
   heard(position: number, button: number, silent: boolean): void;
+  /** The sound was cut off by a fault. */
+  interrupted(trialId: string, fault: 'station-lost' | 'tracker-silence'): void;
   /** The buttons to play by themselves, now that the trial can sound. */
   opening(): number[];
+}
+
+/** Each loading of a trial has an id of its own, under which the station confirms and records. */
+interface Take {
+  position: number;
+  trialId: string;
 }
 
 /** Drives one station for one session. Every button takes the same path through here. */
@@ -17,40 +28,50 @@ export class Player implements StationListener {
   /** Why the station cannot play, for the console. It may name files, so a tablet never sees it. */
   failure: string | null = null;
 
-  /** A station confirms "heard" once for each trial id, so each connection starts with ids of its own. */
-  private readonly idPrefix = randomUUID();
-  private loaded: { position: number; ready: boolean } | null = null;
-  private inTrial = false;
+  private loaded: (Take & { ready: boolean }) | null = null;
+  private next: Take | null = null;
+  private position = 0;
   private playId = 0;
   /** What is left of the opening sequence, or null outside it. */
   private opening: number[] | null = null;
+  private setup = '';
+  private waitsFor: 'offline' | 'no-tracker' | null = null;
 
   constructor(
     readonly link: StationLink,
     private readonly course: Course,
+    private readonly record: SessionRecord,
     private readonly listener: PlayerListener,
   ) {
     link.listener = this;
+    this.readStatus();
   }
 
   get state(): Playback['state'] {
+    if (this.waitsFor) return this.waitsFor;
     if (this.failure) return 'failed';
     if (!this.loaded?.ready) return 'loading';
     return this.opening ? 'opening' : 'ready';
   }
 
   get silent(): boolean {
-    return this.link.status?.output.kind === 'none';
+    const output = this.link.status?.output;
+    return output?.kind === 'none' && !output.lost;
+  }
+
+  get isInTrial(): boolean {
+    return this.loaded?.position === this.position && !this.failure;
   }
 
   /** Follows the session to a step. On a text step, the coming trial loads meanwhile. */
   moveTo(position: number): void {
-    this.forgetSound();
+    if (this.playing === null) this.forgetSound();
+    else this.stop();
+    this.position = position;
     const upcoming = this.trialFrom(position);
-    this.inTrial = upcoming === position;
-    if (upcoming === null) void this.link.send('unload', {});
+    if (upcoming === null || this.waitsFor === 'offline') this.unload();
     else if (this.loaded?.position !== upcoming || this.failure) void this.load(upcoming);
-    else if (this.loaded.ready) this.open();
+    else this.open();
   }
 
   play(button: number, loop: Loop | null): void {
@@ -59,10 +80,11 @@ export class Player implements StationListener {
     const restart = button === this.playing || !this.course.procedure.interruptible;
     this.playing = button;
     this.loop = loop;
-    const command = { trialId: this.idOf(this.loaded.position), playId, stimulus: button, restart, loop };
-    void this.link.send('play', command).then((reply) => {
-      if (!reply.ok && playId === this.playId) this.fail(reply.message);
-    });
+    void this.link
+      .send('play', { trialId: this.loaded.trialId, playId, stimulus: button, restart, loop })
+      .then((reply) => {
+        if (!reply.ok && playId === this.playId) this.fail(reply.message);
+      });
   }
 
   stop(): void {
@@ -71,15 +93,16 @@ export class Player implements StationListener {
   }
 
   release(): void {
-    this.loaded = null;
+    if (!this.link.socket.connected) this.interrupt('station-lost');
     this.forgetSound();
+    this.loaded = null;
     if (this.link.listener !== this) return;
     this.link.listener = null;
-    void this.link.send('unload', {});
+    this.unload();
   }
 
   playback({ trialId, playId, stimulus, kind }: PlaybackEvent): void {
-    if (!this.loaded || trialId !== this.idOf(this.loaded.position)) return;
+    if (trialId !== this.loaded?.trialId) return;
     if (kind === 'heard') this.listener.heard(this.loaded.position, stimulus, this.silent);
     if (kind !== 'ended' || playId !== this.playId) return;
     this.playing = null;
@@ -88,25 +111,68 @@ export class Player implements StationListener {
   }
 
   statusChanged(): void {
+    const { setup, waitsFor } = this;
+    this.readStatus();
+    if (this.setup !== setup) {
+      // Another output, or the same one come back, may need other gains, and its blocks count from 0 again.
+      this.interrupt('station-lost');
+      this.loaded = null;
+      this.moveTo(this.position);
+    } else if (this.waitsFor && !waitsFor) {
+      this.interrupt('tracker-silence');
+      this.stop();
+    } else if (waitsFor && !this.waitsFor) this.open();
     this.listener.changed();
   }
 
+  private readStatus(): void {
+    const { status } = this.link;
+    if (!status) return;
+    this.setup = JSON.stringify([outputKey(status), status.output.lost === true, status.memory]);
+    this.waitsFor = status.output.lost
+      ? 'offline'
+      : status.tracker.lost && isTracked(this.course)
+        ? 'no-tracker'
+        : null;
+  }
+
   private async load(position: number): Promise<void> {
-    const loading = { position, ready: false };
-    const trial = this.audioAt(position);
-    if (!trial) return;
+    const trialId = this.next?.position === position ? this.next.trialId : randomUUID();
+    const loading = { position, trialId, ready: false };
+    const following = this.trialFrom(position + 1);
+    this.next = following === null ? null : { position: following, trialId: randomUUID() };
     this.loaded = loading;
     this.failure = null;
-    const reply = await this.link.send('load', { trial, next: this.audioAt(this.trialFrom(position + 1)) });
+    const failure = await this.send(loading, this.next).catch(
+      () => 'The server could not save the trial. Check its disk.',
+    );
     if (this.loaded !== loading) return;
-    if (!reply.ok) return this.fail(reply.message);
+    if (failure) return this.fail(failure);
     loading.ready = true;
     this.open();
     this.listener.changed();
   }
 
+  /** Resolves to why the trial cannot play, or to null. */
+  private async send(loading: Take, next: Take | null): Promise<string | null> {
+    const terms = termsFor(this.course.prepared, this.link.status, await this.record.stationLevel());
+    if (typeof terms === 'string') return terms;
+    const audioOf = ({ position, trialId }: Take): TrialAudio =>
+      trialAudio(this.course, position, trialId, terms.trimDb);
+    const trial = audioOf(loading);
+    await this.record.beginTake(loading.position, trial, terms.levelDbA);
+    if (this.loaded !== loading) return null;
+    const reply = await this.link.send('load', { trial, next: next && audioOf(next) });
+    return reply.ok ? null : reply.message;
+  }
+
+  private unload(): void {
+    this.loaded = null;
+    void this.link.send('unload', {});
+  }
+
   private open(): void {
-    if (!this.inTrial) return;
+    if (!this.isInTrial || !this.loaded?.ready || this.waitsFor) return;
     this.opening = [...this.listener.opening()];
     this.continueOpening();
   }
@@ -117,8 +183,12 @@ export class Player implements StationListener {
     else this.play(button, null);
   }
 
+  private interrupt(fault: 'station-lost' | 'tracker-silence'): void {
+    if (this.loaded && this.playing !== null) this.listener.interrupted(this.loaded.trialId, fault);
+  }
+
   private fail(message: string): void {
-    this.forgetSound();
+    this.stop();
     this.failure = message;
     this.listener.changed();
   }
@@ -133,15 +203,5 @@ export class Player implements StationListener {
   private trialFrom(position: number): number | null {
     const found = this.course.plan.findIndex((step, i) => i >= position && step.kind === 'trial');
     return found < 0 ? null : found;
-  }
-
-  private audioAt(position: number | null): TrialAudio | null {
-    if (position === null) return null;
-    const step = this.course.plan[position];
-    return step.kind === 'trial' ? trialAudio(this.course, step, this.idOf(position)) : null;
-  }
-
-  private idOf(position: number): string {
-    return `${this.idPrefix}/${position}`;
   }
 }

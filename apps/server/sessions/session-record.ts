@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { type Grades, type Plan, planSchema } from '#study';
+import { type Grades, type Plan, planSchema, type TrialAudio } from '#study';
 import type { Database } from '../database/database.js';
+import { type Level, readLevel } from '../stations/level.js';
+import { addFaults, readFaults } from '../takes/faults.js';
 
 export const sessionStateSchema = z.enum(['unpaired', 'running', 'finished', 'declined']);
 export const readPlan = (row: { plan: string }): Plan => planSchema.parse(JSON.parse(row.plan));
-export const readFaults = (row: { faults: string }): string[] =>
-  z.array(z.string()).parse(JSON.parse(row.faults));
 
 export function readGrades(ratings: { button: number; grade: number }[], buttonCount: number): Grades {
   return Array.from(
@@ -24,7 +24,8 @@ export class SessionRecord {
   constructor(
     private readonly database: Database,
     private readonly sessionId: string,
-    private readonly plan: Plan,
+    private readonly stationId: string,
+    private readonly course: { plan: Plan },
   ) {}
 
   async progressAt(position: number): Promise<TrialProgress | null> {
@@ -61,8 +62,38 @@ export class SessionRecord {
   }
 
   async proceed(position: number): Promise<void> {
-    const consent = this.plan[position].kind === 'consent';
+    const consent = this.course.plan[position].kind === 'consent';
     await this.leave(position, consent ? { participant: { update: { consentedAt: new Date() } } } : {});
+  }
+
+  async stationLevel(): Promise<Level | null> {
+    return readLevel(await this.database.station.findUniqueOrThrow({ where: { id: this.stationId } }));
+  }
+
+  async beginTake(position: number, audio: TrialAudio, levelDbA: number | null): Promise<void> {
+    const { sessionId, stationId } = this;
+    const data = {
+      trialId: audio.id,
+      sessionId,
+      position,
+      stationId,
+      audio: JSON.stringify(audio),
+      levelDbA,
+    };
+    await this.database.take.create({ data, select: { id: true } });
+  }
+
+  async addFault(trialId: string, fault: string): Promise<void> {
+    await this.database.$transaction((tables) => addFaults(tables.take, trialId, [fault]));
+  }
+
+  /** A longer plan opens a finished session again. */
+  async extendPlan(plan: Plan): Promise<void> {
+    await this.database.session.update({
+      where: { id: this.sessionId },
+      data: { plan: JSON.stringify(plan), state: 'running' },
+      select: { id: true },
+    });
   }
 
   async decline(): Promise<void> {
@@ -74,7 +105,7 @@ export class SessionRecord {
 
   /** Fails if the session is no longer at `position`, so that no step is ever taken twice. */
   private leave(position: number, extra: { participant?: { update: { consentedAt: Date } } }) {
-    const state = this.plan[position + 1].kind === 'end' ? 'finished' : 'running';
+    const state = this.course.plan[position + 1].kind === 'end' ? 'finished' : 'running';
     return this.database.session.update({
       where: { id: this.sessionId, position },
       data: { position: position + 1, state, ...extra },

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Ip, Param, Post, Req } from '@nestjs/common';
+import { Body, Controller, Get, HttpCode, Ip, Param, Post, Req } from '@nestjs/common';
 import type { Request } from 'express';
 import type { z } from 'zod';
 import {
@@ -6,8 +6,10 @@ import {
   pairingCreateSchema,
   pairRequestSchema,
   type PairResponse,
+  repeatCreateSchema,
   sessionCreateSchema,
   type SessionSummary,
+  type TrialSummary,
 } from '#study';
 import { Attempts } from '../access/attempts.js';
 import { Allow } from '../access/roles.js';
@@ -39,6 +41,22 @@ export class SessionsController {
     @Body({ schema: sessionCreateSchema }) body: z.output<typeof sessionCreateSchema>,
   ): Promise<SessionSummary> {
     return this.sessions.create(studyId, body);
+  }
+
+  @Get('sessions/:id/trials')
+  @Allow('experimenter')
+  getTrials(@Param('id') sessionId: string): Promise<TrialSummary[]> {
+    return this.sessions.getTrials(sessionId);
+  }
+
+  @Post('sessions/:id/repeats')
+  @Allow('experimenter')
+  @HttpCode(204)
+  createRepeat(
+    @Param('id') sessionId: string,
+    @Body({ schema: repeatCreateSchema }) body: z.output<typeof repeatCreateSchema>,
+  ): Promise<void> {
+    return this.sessions.repeat(sessionId, body.position);
   }
 
   @Post('sessions/:id/pairing')

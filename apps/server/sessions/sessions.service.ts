@@ -1,12 +1,21 @@
-import { Injectable, NotFoundException } from '@nestjs/common';
+import { randomUUID } from 'node:crypto';
+import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import type { z } from 'zod';
-import { isTestTrial, planSession, type sessionCreateSchema, type SessionSummary } from '#study';
+import {
+  isTestTrial,
+  planSession,
+  RATING_PAGE,
+  type sessionCreateSchema,
+  type SessionSummary,
+  type TrialSummary,
+} from '#study';
 import { newToken } from '../access/secrets.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
 import type { Session, Station } from '../database/generated/client.js';
 import { StationsService } from '../stations/stations.service.js';
 import { readPrepared } from '../studies/study-records.js';
+import { loadFaults } from '../takes/faults.js';
 import { LiveSessionsService } from './live-sessions.service.js';
 import { readPlan, sessionStateSchema } from './session-record.js';
 
@@ -25,17 +34,17 @@ export class SessionsService {
 
   /** Freezes the study, in the same transaction that draws the plan from it. */
   async create(studyId: string, request: z.output<typeof sessionCreateSchema>): Promise<SessionSummary> {
-    const { stationId, simulated, participant, seed = newToken() } = request;
-    const { id } = await this.database.$transaction(async (tables) => {
+    const { simulated, participant, seed = newToken() } = request;
+    const id = randomUUID();
+    await this.database.$transaction(async (tables) => {
       await tables.study.updateMany({
         where: { id: studyId, frozenAt: null },
         data: { frozenAt: new Date() },
       });
       const study = await tables.study.findUnique({ where: { id: studyId } });
       if (!study) throw new NotFoundException('There is no such study.');
-      if (!(await tables.station.findUnique({ where: { id: stationId } }))) {
-        throw new NotFoundException('There is no such station.');
-      }
+      const prepared = readPrepared(study);
+      const stationId = await this.stations.choose(tables, request.stationId, id, prepared);
       const last = await tables.session.findFirst({
         where: { studyId },
         orderBy: { number: 'desc' },
@@ -43,18 +52,35 @@ export class SessionsService {
       });
       return tables.session.create({
         data: {
+          id,
           study: { connect: { id: studyId } },
           station: { connect: { id: stationId } },
           participant: { create: { name: participant.name || null, contact: participant.contact || null } },
           number: (last?.number ?? 0) + 1,
           simulated,
           seed,
-          plan: JSON.stringify(planSession(readPrepared(study).study, seed)),
+          plan: JSON.stringify(planSession(prepared.study, seed)),
         },
       });
     });
     this.consoles.changed('sessions');
     return (await this.summaries({ id }))[0];
+  }
+
+  async getTrials(id: string): Promise<TrialSummary[]> {
+    return answeredTrials(await this.rowOf(id), await loadFaults(this.database, { id }));
+  }
+
+  async repeat(id: string, position: number): Promise<void> {
+    const { seed } = await this.rowOf(id);
+    const reply = await this.live.visit(id, (session) => session.repeat(position, seed));
+    if (!reply.ok) throw new ConflictException(reply.message);
+  }
+
+  private async rowOf(id: string): Promise<Session> {
+    const row = await this.database.session.findUnique({ where: { id } });
+    if (!row) throw new NotFoundException('There is no such session.');
+    return row;
   }
 
   private async summaries(where: { studyId?: string; id?: string }): Promise<SessionSummary[]> {
@@ -64,9 +90,9 @@ export class SessionsService {
       include: {
         participant: { select: { name: true } },
         station: true,
-        trials: { where: { faults: { not: '[]' }, answeredAt: { not: null } }, select: { position: true } },
       },
     });
+    const faultsAt = await loadFaults(this.database, where);
     return rows.map((row) => {
       const plan = readPlan(row);
       const step = plan[row.position];
@@ -74,7 +100,7 @@ export class SessionsService {
       return {
         id: row.id,
         studyId: row.studyId,
-        stationId: row.stationId,
+        stationId: row.station.inPage ? RATING_PAGE : row.stationId,
         number: row.number,
         participantName: row.participant.name,
         simulated: row.simulated,
@@ -84,7 +110,9 @@ export class SessionsService {
         trials: plan.filter(isTestTrial).length,
         tabletConnected: this.live.find(row.id) !== undefined,
         problem: state === 'running' ? this.problemOf(row, row.station) : null,
-        faultyTrials: row.trials.filter(({ position }) => isTestTrial(plan[position])).length,
+        faultyTrials: answeredTrials(row, faultsAt).filter(
+          ({ faults, repeatedAs }) => faults.length > 0 && !repeatedAs,
+        ).length,
       };
     });
   }
@@ -93,8 +121,30 @@ export class SessionsService {
     if (station.activeSessionId !== session.id) {
       return `A later session has taken the station "${station.name}". Pair the tablet again to go on.`;
     }
-    if (!this.stations.linkOf(station.id)) return `The station "${station.name}" is not connected. Start it.`;
+    const link = this.stations.linkOf(station.id);
+    if (!link) return station.inPage ? null : `The station "${station.name}" is not connected. Start it.`;
+    if (link.status?.output.lost) return `The station cannot play. ${link.status.output.description}`;
+    if (this.live.find(session.id)?.view.playback.state === 'no-tracker')
+      return 'The head tracker sends nothing. Check it.';
     const failure = this.live.find(session.id)?.failure;
     return failure ? `${failure} Then reload the tablet's page.` : null;
   }
+}
+
+function answeredTrials(
+  session: Session,
+  faultsAt: (sessionId: string, position: number) => string[],
+): TrialSummary[] {
+  const test = readPlan(session).flatMap((step, position) =>
+    isTestTrial(step) ? [{ ...step, position }] : [],
+  );
+  const repeatNumbers = new Map(test.map(({ repeats }, i) => [repeats, i + 1]));
+  return test
+    .filter(({ position }) => position < session.position)
+    .map(({ position }, i) => ({
+      position,
+      number: i + 1,
+      faults: faultsAt(session.id, position),
+      repeatedAs: repeatNumbers.get(position) ?? null,
+    }));
 }

@@ -11,12 +11,17 @@ import type { PreparedStudy } from '../preparation/prepared-study.js';
 /** ITU-R BS.1534-3, section 5.3. */
 export const MINIMUM_LOOP_S = 0.5;
 
-/** What stays fixed while a session runs. */
+/** What a session runs through. Only its plan can change, by gaining a repeated trial. */
 export interface Course {
   prepared: PreparedStudy;
   procedure: Procedure;
   plan: Plan;
+  /** Whether the rating page makes the sound itself. */
+  playsInPage: boolean;
 }
+
+export const isTracked = ({ prepared }: Course): boolean =>
+  prepared.materials.some(({ kind }) => kind !== 'signal');
 
 const stimuliOf = ({ prepared }: Course, step: PlannedTrial): PreparedStudy['stimuli'] =>
   buttonsOf(prepared.study, step).map(({ stimulus }) => prepared.stimuli[stimulus]);
@@ -46,17 +51,19 @@ export function stepView(course: Course, position: number): StepView {
     durationS,
     looping: canLoop ? { byDefault: procedure.looping === 'on', minimumS: MINIMUM_LOOP_S } : null,
     interruptible: procedure.interruptible,
-    calibration: prepared.materials.some(({ kind }) => kind !== 'signal'),
+    calibration: isTracked(course),
   };
 }
 
 /** A trial as the station gets it. */
-export function trialAudio(course: Course, step: PlannedTrial, id: string): TrialAudio {
+export function trialAudio(course: Course, position: number, id: string, trimDb: number): TrialAudio {
+  const step = course.plan[position];
+  if (step.kind !== 'trial') throw new RangeError(`Step ${position} is no trial.`);
   const { sampleRateHz, study } = course.prepared;
   return {
     id,
     sampleRateHz,
-    stimuli: stimuliOf(course, step).map(({ sources, gainDb }) => ({ sources, gainDb })),
+    stimuli: stimuliOf(course, step).map(({ sources, gainDb }) => ({ sources, gainDb: gainDb + trimDb })),
     fadeMs: course.procedure.fadeMs,
     ceilingDb: study.playback.ceilingDb,
     minimumListeningS: study.playback.minimumListeningS,

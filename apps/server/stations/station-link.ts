@@ -8,10 +8,11 @@ import {
   type StationStatus,
 } from '#study';
 
-type Commands = typeof stationCommands;
+export type Commands = typeof stationCommands;
 
 /** What a station tells the session that uses it. */
 export interface StationListener {
+  readonly isInTrial: boolean;
   playback(event: PlaybackEvent): void;
   statusChanged(): void;
 }
@@ -20,6 +21,8 @@ export interface StationListener {
 export class StationLink {
   status: StationStatus | null = null;
   listener: StationListener | null = null;
+  /** Set while the calibration noise has the station, and no session may. */
+  noiseId: string | null = null;
 
   constructor(readonly socket: Socket) {}
 

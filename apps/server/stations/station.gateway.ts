@@ -1,8 +1,9 @@
 import { type OnGatewayConnection, type OnGatewayInit, WebSocketGateway } from '@nestjs/websockets';
 import type { Namespace, Socket } from 'socket.io';
-import { playbackEventSchema, STATION_NAMESPACE, stationStatusSchema } from '#study';
+import { playbackEventSchema, type Reply, STATION_NAMESPACE, stationStatusSchema } from '#study';
 import { CredentialsService } from '../access/credentials.service.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
+import { TakesService } from '../takes/takes.service.js';
 import { StationLink } from './station-link.js';
 import { StationsService } from './stations.service.js';
 
@@ -11,6 +12,7 @@ export class StationGateway implements OnGatewayInit, OnGatewayConnection {
   constructor(
     private readonly credentials: CredentialsService,
     private readonly stations: StationsService,
+    private readonly takes: TakesService,
     private readonly consoles: ConsoleGateway,
   ) {}
 
@@ -19,8 +21,13 @@ export class StationGateway implements OnGatewayInit, OnGatewayConnection {
   }
 
   handleConnection(socket: Socket): void {
-    const stationId = this.credentials.holderOf(socket);
-    const link = new StationLink(socket);
+    answer(socket, 'headphones', (wav) => this.takes.saveHeadphones(wav));
+    this.attach(this.credentials.holderOf(socket), new StationLink(socket));
+  }
+
+  /** Listens to what every kind of station says. */
+  attach(stationId: string, link: StationLink): void {
+    const { socket } = link;
     socket.on('playback', (payload: unknown) => {
       const event = playbackEventSchema.safeParse(payload);
       if (event.success) link.listener?.playback(event.data);
@@ -30,7 +37,19 @@ export class StationGateway implements OnGatewayInit, OnGatewayConnection {
       link.listener?.statusChanged();
       this.consoles.changed('stations');
     });
+    answer(socket, 'take', (part) => this.takes.savePart(stationId, part));
     socket.on('disconnect', () => this.stations.disconnect(stationId, link));
     this.stations.connect(stationId, link);
   }
+}
+
+function answer(socket: Socket, event: string, save: (payload: unknown) => Promise<Reply>): void {
+  socket.on(event, async (payload: unknown, acknowledge: unknown) => {
+    const reply = await save(payload).catch((): Reply => ({
+      ok: false,
+      code: 'not-saved',
+      message: 'The server could not save this.',
+    }));
+    if (typeof acknowledge === 'function') acknowledge(reply);
+  });
 }

@@ -1,29 +1,34 @@
-import { existsSync } from 'node:fs';
-import { Body, Controller, Get, NotFoundException, Param, Post, Req, Res } from '@nestjs/common';
-import type { Request, Response } from 'express';
+import { Body, Controller, Get, HttpCode, Param, Post, Req } from '@nestjs/common';
+import type { Request } from 'express';
 import type { z } from 'zod';
-import { type StationCreated, stationCreateSchema, type StationSummary } from '#study';
+import {
+  levelCreateSchema,
+  noiseSchema,
+  type StationCreated,
+  stationCreateSchema,
+  type StationSummary,
+} from '#study';
 import { Allow } from '../access/roles.js';
 import { addressForOthers } from '../addresses.js';
 import { Settings } from '../settings.js';
-import { storedFilePath } from '../store/file-store.js';
+import { LevelService } from './level.service.js';
 import { StationsService } from './stations.service.js';
 
-@Controller('api')
+@Controller('api/stations')
+@Allow('experimenter')
 export class StationsController {
   constructor(
     private readonly stations: StationsService,
+    private readonly levels: LevelService,
     private readonly settings: Settings,
   ) {}
 
-  @Get('stations')
-  @Allow('experimenter')
+  @Get()
   getAll(): Promise<StationSummary[]> {
     return this.stations.getAll();
   }
 
-  @Post('stations')
-  @Allow('experimenter')
+  @Post()
   async create(
     @Body({ schema: stationCreateSchema }) { name }: z.output<typeof stationCreateSchema>,
     @Req() request: Request,
@@ -31,12 +36,7 @@ export class StationsController {
     const { id, token } = await this.stations.create(name);
     const { origin, reachable } = addressForOthers(request, this.settings);
     return {
-      id,
-      name,
-      status: null,
-      sessionId: null,
-      level: null,
-      noisePlaying: false,
+      ...(await this.stations.get(id)),
       token,
       command: `auralab station --server ${origin} --token ${token}`,
       browserUrl: `${origin}/station#${token}`,
@@ -44,12 +44,22 @@ export class StationsController {
     };
   }
 
-  @Get('station/files/:hash')
-  @Allow('station')
-  getFile(@Param('hash') hash: string, @Res() response: Response): void {
-    const path = storedFilePath(this.settings.dataFolder, hash);
-    if (!/^[0-9a-f]{64}$/.test(hash) || !existsSync(path))
-      throw new NotFoundException('The store has no such file.');
-    response.sendFile(path, { dotfiles: 'allow', cacheControl: false });
+  @Post(':id/noise')
+  @HttpCode(204)
+  async setNoise(
+    @Param('id') id: string,
+    @Body({ schema: noiseSchema }) body: z.output<typeof noiseSchema>,
+  ): Promise<void> {
+    if (body.playing) await this.levels.startNoise(id);
+    else this.levels.stopNoise(id);
+  }
+
+  @Post(':id/level')
+  async createLevel(
+    @Param('id') id: string,
+    @Body({ schema: levelCreateSchema }) body: z.output<typeof levelCreateSchema>,
+  ): Promise<StationSummary> {
+    await this.levels.saveReading(id, body.meterDbA);
+    return this.stations.get(id);
   }
 }

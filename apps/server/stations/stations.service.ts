@@ -1,14 +1,20 @@
 import { EventEmitter } from 'node:events';
-import { ConflictException, Injectable } from '@nestjs/common';
-import type { StationSummary } from '#study';
+import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
+import { RATING_PAGE, type StationSummary } from '#study';
 import { CredentialsService } from '../access/credentials.service.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
+import type { Station } from '../database/generated/client.js';
+import type { PreparedStudy } from '../preparation/prepared-study.js';
+import { holdsFor, readLevel } from './level.js';
 import type { StationLink } from './station-link.js';
+import { termsFor } from './terms.js';
+
+export const pageStationId = (sessionId: string): string => `page-${sessionId}`;
 
 @Injectable()
 export class StationsService {
-  /** `link` tells that a station has connected or gone. */
+  /** `link` tells that a station has come, gone, or begun or ended its calibration noise. */
   readonly events = new EventEmitter<{ link: [stationId: string] }>();
   private readonly links = new Map<string, StationLink>();
 
@@ -18,19 +24,47 @@ export class StationsService {
     private readonly consoles: ConsoleGateway,
   ) {}
 
+  /** The listening rooms. A rating page that plays for itself is none. */
   async getAll(): Promise<StationSummary[]> {
-    const rows = await this.database.station.findMany({ orderBy: { name: 'asc' } });
-    return rows.map(({ id, name, activeSessionId }) => {
-      const link = this.linkOf(id);
-      return {
-        id,
-        name,
-        status: link?.status ?? null,
-        sessionId: link?.listener ? activeSessionId : null,
-        level: null,
-        noisePlaying: false,
-      };
-    });
+    const rows = await this.database.station.findMany({ where: { inPage: false }, orderBy: { name: 'asc' } });
+    return rows.map((row) => this.summaryOf(row));
+  }
+
+  async get(id: string): Promise<StationSummary> {
+    return this.summaryOf(await this.database.station.findUniqueOrThrow({ where: { id } }));
+  }
+
+  /**
+   * The id of the station that an experimenter chose for a session, once it is known to be able to play the study.
+   * `tables` may be a transaction's.
+   */
+  async choose(
+    tables: Pick<Database, 'station'>,
+    choice: string,
+    sessionId: string,
+    prepared: PreparedStudy,
+  ): Promise<string> {
+    const id = choice === RATING_PAGE ? pageStationId(sessionId) : choice;
+    const row =
+      id === pageStationId(sessionId)
+        ? await tables.station.upsert({ where: { id }, create: { id, name: id, inPage: true }, update: {} })
+        : await tables.station.findUnique({ where: { id, inPage: false } });
+    if (!row) throw new NotFoundException('There is no such station.');
+    if (row.inPage && prepared.study.playback.levelDbA !== undefined) {
+      throw new ConflictException(
+        "This study sets its level in dB(A), which a participant's own browser cannot keep. Choose a calibrated station.",
+      );
+    }
+    const terms = termsFor(prepared, this.linkOf(id)?.status ?? null, readLevel(row));
+    if (typeof terms === 'string') throw new ConflictException(terms);
+    return id;
+  }
+
+  async playsInPage(sessionId: string): Promise<boolean> {
+    return (
+      (await this.database.session.count({ where: { id: sessionId, stationId: pageStationId(sessionId) } })) >
+      0
+    );
   }
 
   async create(name: string): Promise<{ id: string; token: string }> {
@@ -69,7 +103,21 @@ export class StationsService {
     this.announce(stationId);
   }
 
-  private announce(stationId: string): void {
+  private summaryOf(row: Station): StationSummary {
+    const link = this.linkOf(row.id);
+    const status = link?.status ?? null;
+    const level = readLevel(row);
+    return {
+      id: row.id,
+      name: row.name,
+      status,
+      sessionId: link?.listener ? row.activeSessionId : null,
+      level: level && { meterDbA: level.meterDbA, valid: !status || holdsFor(level, status) },
+      noisePlaying: Boolean(link?.noiseId),
+    };
+  }
+
+  announce(stationId: string): void {
     this.events.emit('link', stationId);
     this.consoles.changed('stations');
     this.consoles.changed('sessions');

@@ -83,3 +83,6 @@ export class FileStore {
     await rm(this.staging, { recursive: true });
   }
 }
+
+export const storeBytes = (dataFolder: string, bytes: Uint8Array): Promise<string> =>
+  FileStore.change(dataFolder, (store) => store.put(bytes));

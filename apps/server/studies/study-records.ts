@@ -7,6 +7,11 @@ import { sha256 } from '../store/file-store.js';
 export const readPrepared = (row: { prepared: string }): PreparedStudy =>
   preparedStudySchema.parse(JSON.parse(row.prepared));
 
+/** What was measured of the stimuli later on is left out, so that an unchanged study keeps its id after an update. */
+function digestOf({ study, stimuli }: PreparedStudy): string {
+  return sha256(JSON.stringify([study, stimuli.map(({ aWeightedDb: _, ...rest }) => rest)]));
+}
+
 function slugOf(path: string): string {
   const letters = parse(path).name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   return (
@@ -26,7 +31,7 @@ export async function saveStudy(
   file: StudyFile,
   prepared: PreparedStudy,
 ): Promise<string> {
-  const digest = sha256(JSON.stringify([prepared.study, prepared.stimuli]));
+  const digest = digestOf(prepared);
   const slug = slugOf(file.path);
   return database.$transaction(async (tables) => {
     const namesakes = await tables.study.findMany({ where: { id: { startsWith: slug } } });

@@ -38,6 +38,12 @@ export const commonSettings = {
         .max(80)
         .default(0)
         .describe('The gain of every stimulus when loudness is not matched.'),
+      levelDbA: z
+        .number()
+        .min(20)
+        .max(90)
+        .optional()
+        .describe("The references' A-weighted level at the ear. It needs a calibrated station."),
       ceilingDb: z
         .number()
         .min(-60)

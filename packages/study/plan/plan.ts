@@ -11,6 +11,8 @@ const plannedTrialSchema = z.object({
   repetition: z.int(),
   /** For each button, its entry in that trial. */
   order: z.array(z.int()),
+  /** The position of the trial whose answer this one replaces. */
+  repeats: z.int().optional(),
 });
 export type PlannedTrial = z.infer<typeof plannedTrialSchema>;
 
@@ -31,12 +33,13 @@ export const isTestTrial = (step: Step): step is PlannedTrial => step.kind === '
 
 export function planSession(study: Study, seed: string): Plan {
   const random = new Random(seed);
-  const draw = (trial: number, repetition: number, training: boolean): PlannedTrial => {
-    const entries = [...study.trials[trial].keys()];
-    const open = study.trials[trial].filter(({ role }) => role === OPEN_REFERENCE).length;
-    const order = [...entries.slice(0, open), ...random.shuffled(entries.slice(open))];
-    return { kind: 'trial', training, trial, repetition, order };
-  };
+  const draw = (trial: number, repetition: number, training: boolean): PlannedTrial => ({
+    kind: 'trial',
+    training,
+    trial,
+    repetition,
+    order: drawOrder(study.trials[trial], random),
+  });
 
   const training = random.shuffled(trainingTrials(study)).map((trial) => draw(trial, 1, true));
   const met = study.trials.map(() => 0);
@@ -51,6 +54,20 @@ export function planSession(study: Study, seed: string): Plan {
     ...withBreaks(test, study.breakEveryTrials),
     { kind: 'end' },
   ];
+}
+
+/** The plan with the trial at `position` once more before its end. Its buttons are drawn anew. */
+export function withRepeat(study: Study, plan: Plan, position: number, seed: string): Plan {
+  const step = plan[position];
+  if (!isTestTrial(step)) throw new RangeError(`Step ${position} is no trial of the test.`);
+  const order = drawOrder(study.trials[step.trial], new Random(seed, 'repeat', position));
+  return plan.toSpliced(-1, 0, { ...step, order, repeats: position });
+}
+
+function drawOrder(entries: Entry[], random: Random): number[] {
+  const indices = [...entries.keys()];
+  const open = entries.filter(({ role }) => role === OPEN_REFERENCE).length;
+  return [...indices.slice(0, open), ...random.shuffled(indices.slice(open))];
 }
 
 /** Spread evenly from the design's first trial to its last, to show the range; the same for every participant. */
