@@ -1,5 +1,11 @@
 import { MutationCache, QueryCache, QueryClient, queryOptions } from '@tanstack/react-query';
-import type { SessionSummary, StationSummary, StudyDetail, StudySummary } from '#study/protocol';
+import type {
+  SessionSummary,
+  StationSummary,
+  StudyDetail,
+  StudySummary,
+  TrialSummary,
+} from '#study/protocol';
 import { getJson, HttpError, request } from '../shared/http.js';
 
 export const studyPath = (id: string) => `/api/studies/${encodeURIComponent(id)}`;
@@ -45,6 +51,12 @@ export const sessionsQuery = (studyId: string) =>
   queryOptions({
     queryKey: ['sessions', 'list', studyId],
     queryFn: () => getJson<SessionSummary[]>(`${studyPath(studyId)}/sessions`),
+  });
+
+export const trialsQuery = (sessionId: string) =>
+  queryOptions({
+    queryKey: ['sessions', 'trials', sessionId],
+    queryFn: () => getJson<TrialSummary[]>(`/api/sessions/${sessionId}/trials`),
   });
 
 export const stationsQuery = queryOptions({

@@ -5,7 +5,8 @@ import { postJson } from '../../shared/http.js';
 import { refresh, stationsQuery } from '../api.js';
 import { DataTable } from '../components/data-table.js';
 import { DialogActions, Field, Form } from '../components/form.js';
-import { Empty, Failure, Loaded } from '../components/states.js';
+import { Empty, Failure, Loaded, LoopbackWarning } from '../components/states.js';
+import { LevelDialog } from './level-dialog.js';
 
 export function StationsPage() {
   const query = useQuery(stationsQuery);
@@ -29,7 +30,10 @@ export function StationsPage() {
               A station plays the sound in one listening room. Add one for each room.
             </Empty>
           ) : (
-            <DataTable label="Stations" columns={['Station', 'State', 'Output', 'Tracker', 'Head direction']}>
+            <DataTable
+              label="Stations"
+              columns={['Station', 'State', 'Output', 'Tracker', 'Head direction', 'Level']}
+            >
               {stations.map((station) => (
                 <StationRow key={station.id} station={station} />
               ))}
@@ -41,7 +45,8 @@ export function StationsPage() {
   );
 }
 
-function StationRow({ station: { name, status, sessionId } }: { station: StationSummary }) {
+function StationRow({ station }: { station: StationSummary }) {
+  const { name, status, sessionId, level } = station;
   return (
     <Table.Row>
       <Table.RowHeaderCell>
@@ -53,6 +58,16 @@ function StationRow({ station: { name, status, sessionId } }: { station: Station
         </Badge>
       </Table.Cell>
       {status ? <StatusCells status={status} /> : <Table.Cell colSpan={3} />}
+      <Table.Cell>
+        <Text as="div" mb="1" color={level?.valid ? undefined : 'gray'}>
+          {level?.valid
+            ? `Noise read ${level.meterDbA} dB(A)`
+            : level
+              ? 'Calibrated for another output'
+              : 'Not calibrated'}
+        </Text>
+        <LevelDialog station={station} />
+      </Table.Cell>
     </Table.Row>
   );
 }
@@ -60,7 +75,14 @@ function StationRow({ station: { name, status, sessionId } }: { station: Station
 function StatusCells({ status: { output, tracker, yawDeg } }: { status: StationStatus }) {
   return (
     <>
-      <Described text={output.description} problem={output.kind === 'none' ? 'No sound device' : null} />
+      <Described
+        text={
+          output.headphones
+            ? `${output.description}, equalised by ${output.headphones.name}`
+            : output.description
+        }
+        problem={output.kind === 'none' || output.lost ? 'No sound device' : null}
+      />
       <Described text={tracker.description} problem={tracker.receiving ? null : 'No head data'} />
       <Table.Cell width="150px">
         {tracker.receiving ? <HeadDirection yawDeg={yawDeg} /> : 'Unknown'}
@@ -120,6 +142,11 @@ function AddStation() {
         <pre className="source" style={{ userSelect: 'all' }}>
           {create.data.command}
         </pre>
+        <Text size="2">Or make a browser the station, with this address (it needs localhost or HTTPS):</Text>
+        <pre className="source" style={{ userSelect: 'all' }}>
+          {create.data.browserUrl}
+        </pre>
+        {!create.data.reachableFromNetwork && <LoopbackWarning device="another computer" />}
         <DialogActions close="Done" />
       </Flex>
     );

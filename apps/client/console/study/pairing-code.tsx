@@ -5,7 +5,7 @@ import { useEffect, useState } from 'react';
 import type { Pairing, SessionSummary } from '#study/protocol';
 import { sessionsQuery } from '../api.js';
 import { DialogActions } from '../components/form.js';
-import { Warning } from '../components/states.js';
+import { LoopbackWarning } from '../components/states.js';
 
 interface Props {
   session: SessionSummary;
@@ -51,15 +51,7 @@ function Invitation({ pairing: { code, url, reachableFromNetwork, expiresInS } }
         Scan this with the tablet, or open <Code>{origin + pathname}</Code> on it and type the code. It works
         once, within {Math.round(expiresInS / 60)} minutes.
       </Dialog.Description>
-      {!reachableFromNetwork && (
-        <Warning>
-          Only this computer can reach the server. To use a tablet, start it again with{' '}
-          <Code wrap="nowrap" highContrast>
-            --lan
-          </Code>
-          .
-        </Warning>
-      )}
+      {!reachableFromNetwork && <LoopbackWarning device="a tablet" />}
       <Flex direction="column" align="center" gap="2">
         <QRCodeSVG value={url} size={220} marginSize={4} level="M" title="QR code for the tablet" />
         <Code asChild size="7" variant="ghost" color="gray" highContrast>

@@ -1,12 +1,11 @@
-import { Button, Dialog, Link as TextLink, RadioGroup, Text } from '@radix-ui/themes';
+import { Button, Dialog, RadioGroup, Text } from '@radix-ui/themes';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import { Link } from 'wouter';
-import type { Pairing, SessionSummary, StationSummary } from '#study/protocol';
+import { type Pairing, RATING_PAGE, type SessionSummary, type StationSummary } from '#study/protocol';
 import { postJson } from '../../shared/http.js';
 import { refresh, stationsQuery, studyPath } from '../api.js';
 import { DialogActions, Field, Form } from '../components/form.js';
-import { Failure, Loaded, Warning } from '../components/states.js';
+import { Failure, Loaded } from '../components/states.js';
 import { PairingCode } from './pairing-code.js';
 
 /** Starts a session, or takes an existing one, and then shows its pairing code. */
@@ -49,7 +48,7 @@ export function SessionDialog({ studyId, existing }: { studyId: string; existing
       <Loaded query={stations}>{(all) => <StationChoice stations={all} session={session} />}</Loaded>
       <Failure error={pair.error} />
       <DialogActions close="Cancel">
-        <Button loading={pair.isPending} disabled={!stations.data?.length || pair.isPending}>
+        <Button loading={pair.isPending} disabled={!stations.data || pair.isPending}>
           {session ? 'Show a new code' : 'Start session'}
         </Button>
       </DialogActions>
@@ -70,23 +69,12 @@ function StationChoice({
   stations: StationSummary[];
   session: SessionSummary | null;
 }) {
-  if (stations.length === 0)
-    return (
-      <Warning>
-        A session needs a station to play its sound.{' '}
-        <TextLink asChild>
-          <Link href="/stations">Add one first.</Link>
-        </TextLink>
-      </Warning>
-    );
-  const best =
-    stations.find((station) => obstacleOf(station, session) === null) ??
-    stations.find(({ status }) => status !== null) ??
-    stations[0];
+  const best = stations.find(({ status }) => status?.output.kind === 'device' && !status.output.lost);
+  const free = stations.find((station) => obstacleOf(station, session) === null);
   return (
     <RadioGroup.Root
       name="stationId"
-      defaultValue={session?.stationId ?? best.id}
+      defaultValue={session?.stationId ?? (free ?? best)?.id ?? RATING_PAGE}
       aria-labelledby="station-choice"
     >
       <Text id="station-choice" size="2" weight="medium">
@@ -100,6 +88,9 @@ function StationChoice({
           </RadioGroup.Item>
         );
       })}
+      <RadioGroup.Item value={RATING_PAGE}>
+        The rating page itself <Text color="gray">(plays in the participant’s browser)</Text>
+      </RadioGroup.Item>
     </RadioGroup.Root>
   );
 }

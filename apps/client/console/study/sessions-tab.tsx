@@ -1,12 +1,13 @@
 import { Badge, Button, Dialog, Flex, Progress, Table, Text } from '@radix-ui/themes';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { SessionSummary, StudyDetail } from '#study/protocol';
+import { RATING_PAGE, type SessionSummary, type StudyDetail } from '#study/protocol';
 import { sessionsQuery, stationsQuery } from '../api.js';
 import { DataTable } from '../components/data-table.js';
 import { Empty, Loaded } from '../components/states.js';
 import { SimulatedBadge } from '../components/study-labels.js';
 import { SessionDialog } from './session-dialog.js';
+import { TrialsDialog } from './trials-dialog.js';
 
 const stepNames: Record<SessionSummary['step'], string> = {
   consent: 'Consent',
@@ -74,7 +75,7 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
           session.participantName || <Text color="gray">No name</Text>
         )}
       </Table.Cell>
-      <Table.Cell>{station?.name}</Table.Cell>
+      <Table.Cell>{session.stationId === RATING_PAGE ? 'The rating page' : station?.name}</Table.Cell>
       <Table.Cell maxWidth="280px">
         <Badge color={state === 'running' ? 'teal' : 'gray'} highContrast>
           {state === 'unpaired' ? 'Waiting for a tablet' : stepNames[session.step]}
@@ -87,6 +88,7 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
           <Text wrap="nowrap">
             {answered} of {trials}
           </Text>
+          {answered > 0 && <TrialsDialog session={session} />}
         </Flex>
         <Problem text={faultyTrials > 0 ? `${faultyTrials} answered with a fault` : null} />
       </Table.Cell>
