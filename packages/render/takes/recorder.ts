@@ -22,6 +22,7 @@ export class TakeRecorder {
   private readonly pose: Orientation = { yawDeg: 0, pitchDeg: 0 };
   private isPoseDue = false;
   private hasSounded = false;
+  private isStopped = true;
   private blocks = 0;
   private sequence = 0;
 
@@ -40,11 +41,13 @@ export class TakeRecorder {
     const { stimulus, restart, loop } = request;
     this.commands.push({ kind: 'play', block: this.blocks, stimulus, restart, loop });
     this.isPoseDue = true;
+    this.isStopped = false;
   }
 
-  /** `fault` is what forces the stop, if anything does. */
+  /** `fault` is what forces the stop, if anything does. Sound that is already stopping is left to it. */
   stop(fault?: TakeFault): void {
-    if (this.engine.isSilent) return;
+    if (this.isStopped || this.engine.isSilent) return;
+    this.isStopped = true;
     if (fault) this.noteFault(fault);
     this.commands.push({ kind: 'stop', block: this.blocks });
     this.engine.stop();
