@@ -16,6 +16,8 @@ interface Wiring {
 export class Mixer {
   readonly left: Float32Array;
   readonly right: Float32Array;
+  /** Where `left` and `right` lie in the workspace. */
+  private readonly places: number[];
   private readonly scratch: Float32Array;
   private readonly streams: SignalStream[];
   private readonly wirings: Wiring[];
@@ -24,7 +26,7 @@ export class Mixer {
   private readonly pose: Orientation = { yawDeg: 0, pitchDeg: 0 };
 
   constructor(trial: EngineTrial, blockFrames: number) {
-    [this.left, this.right, this.scratch] = [0, 1, 2].map(() => new Float32Array(blockFrames));
+    this.scratch = new Float32Array(blockFrames);
     const streams = new Map<Float32Array, SignalStream>();
     const nearest = new Map<PreparedSet, NearestOrientation>();
     const streamOf = (samples: Float32Array) =>
@@ -39,6 +41,9 @@ export class Mixer {
     this.levels = levelLayouts(trial.sampleRateHz, blockFrames).map(
       (layout, index) => new Level(workspace, layout, index, routes),
     );
+    // Last, because a later allocation could detach these views.
+    this.places = [0, 1].map(() => workspace.allocate(blockFrames));
+    [this.left, this.right] = this.places.map((place) => workspace.heap.subarray(place, place + blockFrames));
   }
 
   setPose({ yawDeg, pitchDeg }: Orientation): void {
@@ -64,7 +69,7 @@ export class Mixer {
   mix(frame: number, count: number): void {
     this.left.fill(0);
     this.right.fill(0);
-    for (let i = 0; i < this.levels.length; i++) this.levels[i].addTo(this.left, this.right, frame, count);
+    for (let i = 0; i < this.levels.length; i++) this.levels[i].addTo(this.places[0], this.places[1], frame, count);
     const { direct } = this.wiring;
     for (let i = 0; i < direct.length; i++) {
       this.addDirect(direct[i].left, this.left, frame, count);

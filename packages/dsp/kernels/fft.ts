@@ -37,7 +37,20 @@ export class ConvolutionFft {
   multiplyAccumulate(sums: number, signal: number, filters: number): void {
     this.workspace.kernels.multiplyAccumulate(4 * sums, 4 * signal, 4 * filters, 4 * this.size);
   }
+
+  /** Writes the two spectra at `spectra` to `target` in 24 bits, each scaled to its own peak. */
+  pack(target: number, spectra: number): void {
+    this.workspace.kernels.pack(4 * target, 4 * spectra, 4 * this.size);
+  }
+
+  /** As `multiplyAccumulate`, with filters that `pack` wrote. */
+  multiplyAccumulatePacked(sums: number, signal: number, packed: number): void {
+    this.workspace.kernels.multiplyAccumulatePacked(4 * sums, 4 * signal, 4 * packed, 4 * this.size);
+  }
 }
+
+/** The room, in floats, that `pack` fills: three bytes a value, and the scales. */
+export const packedLength = (fftSize: number): number => (2 * fftSize * 3) / 4 + 4;
 
 /** For each radix-4 pass and each block in it, r, r² and r³, where the block is a remainder modulo z^m - r⁴. */
 function twiddles(bins: number): number[] {

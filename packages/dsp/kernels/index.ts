@@ -1,2 +1,2 @@
-export { ConvolutionFft } from './fft.js';
+export { ConvolutionFft, packedLength } from './fft.js';
 export { Workspace } from './workspace.js';

@@ -5,6 +5,9 @@ export interface Kernels {
   forward(data: number, bytes: number, table: number): void;
   inverse(data: number, bytes: number, tableEnd: number): void;
   multiplyAccumulate(sums: number, signal: number, filters: number, bytes: number): void;
+  pack(target: number, spectra: number, bytes: number): void;
+  multiplyAccumulatePacked(sums: number, signal: number, packed: number, bytes: number): void;
+  add(target: number, source: number, bytes: number): void;
   crossfade(target: number, previous: number, ramp: number, bytes: number): void;
 }
 
@@ -42,6 +45,10 @@ export class Workspace {
     const place = this.allocate(values.length);
     this.heap.set(values, place);
     return place;
+  }
+
+  add(target: number, source: number, length: number): void {
+    this.kernels.add(4 * target, 4 * source, 4 * length);
   }
 
   /** Blends `target` in place from `previous` to itself, as `ramp` rises to 1. `length` is a multiple of 4. */

@@ -9,6 +9,9 @@ export class History {
   private readonly ring: number;
   /** The segment whose spectrum each slot of the ring holds. */
   private readonly segments: Float64Array;
+  /** The samples last transformed, and their segment. The next segment has most of them in common. */
+  private readonly window: number;
+  private windowSegment = NaN;
 
   constructor(
     private readonly workspace: Workspace,
@@ -21,10 +24,12 @@ export class History {
     const slots = Math.max(0, partitions - 1) * (layout.partition / layout.hop) + 2;
     this.segments = new Float64Array(slots).fill(NaN);
     this.ring = workspace.allocate(slots * fft.size);
+    this.window = workspace.allocate(fft.size);
   }
 
   clear(): void {
     this.segments.fill(NaN);
+    this.windowSegment = NaN;
   }
 
   /** The place of the spectrum of the window that ends with `segment`, or SILENT. */
@@ -36,10 +41,20 @@ export class History {
     const slot = (segment + slots) % slots;
     const place = this.ring + slot * fftSize;
     if (this.segments[slot] !== segment) {
-      this.stream.read(from, fftSize, this.workspace.heap, place);
+      this.moveWindow(segment, from);
+      this.workspace.heap.copyWithin(place, this.window, this.window + fftSize);
       this.fft.forward(place);
       this.segments[slot] = segment;
     }
     return place;
+  }
+
+  private moveWindow(segment: number, from: number): void {
+    const { hop, fftSize } = this.layout;
+    const { heap } = this.workspace;
+    const kept = segment === this.windowSegment + 1 ? fftSize - hop : 0;
+    heap.copyWithin(this.window, this.window + hop, this.window + hop + kept);
+    this.stream.read(from + kept, fftSize - kept, heap, this.window + kept);
+    this.windowSegment = segment;
   }
 }

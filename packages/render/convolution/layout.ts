@@ -1,4 +1,5 @@
 import { InputError } from '#base';
+import { packedLength } from '#dsp/kernels';
 
 /**
  * How one stretch of a response is convolved, in frames. Output is made in segments that start `hop` apart and
@@ -16,6 +17,8 @@ export interface LevelLayout {
   fftSize: number;
   /** Work on a segment begins this long before it sounds, and is spread over that time. */
   lead: number;
+  /** Whether its spectra are kept in 24 bits instead of as floats. */
+  isPacked: boolean;
 }
 
 export const DEFAULT_BLOCK_FRAMES = 256;
@@ -42,6 +45,7 @@ export function levelLayouts(sampleRateHz: number, blockFrames: number): LevelLa
     partition,
     fftSize: 2 * partition,
     lead: 0,
+    isPacked: false,
   };
   return [head, tailLayout(sampleRateHz, end)];
 }
@@ -53,7 +57,12 @@ function tailLayout(sampleRateHz: number, start: number): LevelLayout {
   const longestHop = Math.max(4, (LONGEST_LAG_S * sampleRateHz - fade) / 2);
   const hopsInFft = Math.ceil((fftSize - fade) / longestHop);
   const hop = 4 * Math.floor((fftSize - fade) / hopsInFft / 4);
-  return { start, end: Infinity, hop, fade, partition: (hopsInFft - 1) * hop, fftSize, lead: hop };
+  return { start, end: Infinity, hop, fade, partition: (hopsInFft - 1) * hop, fftSize, lead: hop, isPacked: true };
+}
+
+/** The length of the array that holds one partition of both ears. */
+export function partitionLength({ fftSize, isPacked }: LevelLayout): number {
+  return isPacked ? packedLength(fftSize) : 2 * fftSize;
 }
 
 export function partitionCount(layout: LevelLayout, responseFrames: number): number {

@@ -3,7 +3,7 @@ import type { NearestOrientation } from '../nearest-orientation.js';
 import { risingRamp } from '../playback/ramp.js';
 import type { SignalStream } from '../playback/signal-stream.js';
 import { History, SILENT } from './history.js';
-import { type LevelLayout, partitionCount } from './layout.js';
+import { type LevelLayout, partitionCount, partitionLength } from './layout.js';
 import type { Partition, PreparedSet } from './prepare.js';
 
 /** A signal on its way through a set. */
@@ -65,7 +65,7 @@ export class Level {
     const most = Math.max(...this.productsByStimulus.map((products) => products.length));
     this.resident = Array.from({ length: most }, () => null);
     this.orientations = new Int32Array(most);
-    this.filters = workspace.allocate(most * EARS * layout.fftSize);
+    this.filters = workspace.allocate(most * partitionLength(layout));
     this.sounding = workspace.allocate(EARS * layout.fftSize);
     this.coming = workspace.allocate(EARS * layout.fftSize);
     this.ramp = workspace.store(risingRamp(layout.fade));
@@ -82,20 +82,17 @@ export class Level {
     this.hasSegment = false;
   }
 
-  /** Adds the output from `frame` on to the first `count` frames of `left` and `right`. Calls follow on without gaps. */
-  addTo(left: Float32Array, right: Float32Array, frame: number, count: number): void {
+  /** Adds `count` frames of output, from `frame` on, at the places `left` and `right`. Calls follow on without gaps. */
+  addTo(left: number, right: number, frame: number, count: number): void {
     const { start, hop, fade, fftSize, lead } = this.layout;
-    const { heap } = this.workspace;
     for (let done = 0; done < count;) {
       const segment = Math.floor((frame + done - start) / hop);
       if (!this.hasSegment || segment !== this.segment) this.enter(segment);
       const within = frame + done - start - segment * hop;
       const frames = Math.min(count - done, hop - within);
       const from = this.sounding + fftSize - hop - fade + within;
-      for (let i = 0; i < frames; i++) {
-        left[done + i] += heap[from + i];
-        right[done + i] += heap[from + fftSize + i];
-      }
+      this.workspace.add(left + done, from, frames);
+      this.workspace.add(right + done, from + fftSize, frames);
       done += frames;
     }
     const untilNext = start + (this.segment + 1) * hop - frame;
@@ -145,16 +142,17 @@ export class Level {
 
   private multiply(slot: number): void {
     const { route, history, index } = this.products[slot];
-    const { partition: frames, hop, fftSize } = this.layout;
+    const { partition: frames, hop, isPacked } = this.layout;
     const signal = history.spectrum(this.segment + 1 - index * (frames / hop));
     if (signal === SILENT) return;
     const partition = route.set.responses[this.orientations[slot]][this.levelIndex][index];
-    const filters = this.filters + slot * EARS * fftSize;
+    const filters = this.filters + slot * partitionLength(this.layout);
     if (this.resident[slot] !== partition) {
       this.workspace.heap.set(partition, filters);
       this.resident[slot] = partition;
     }
-    this.fft.multiplyAccumulate(this.coming, signal, filters);
+    if (isPacked) this.fft.multiplyAccumulatePacked(this.coming, signal, filters);
+    else this.fft.multiplyAccumulate(this.coming, signal, filters);
   }
 
   private partitionsOf(route: Route): number {

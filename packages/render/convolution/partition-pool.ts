@@ -25,17 +25,21 @@ export class PartitionPool {
   }
 }
 
-/** Every bin depends on every sample, so a few of them tell most partitions apart. */
+/** Packed spectra are no floats: as such, some would be NaN and equal to nothing. */
+const bitsOf = (partition: Partition) => new Int32Array(partition.buffer, partition.byteOffset, partition.length);
+
+/** Every bin depends on every sample, so a few of them, and the scales at the end, tell most partitions apart. */
 function fingerprint(partition: Partition): number {
+  const bits = bitsOf(partition);
   let sum = 0;
-  for (let i = 0; i < SAMPLED_VALUES; i++)
-    sum += (i + 1) * partition[(i * partition.length) / SAMPLED_VALUES];
+  for (let i = 1; i <= SAMPLED_VALUES; i++) sum += i * bits[i] + (SAMPLED_VALUES + i) * bits[bits.length - i];
   return sum;
 }
 
 function equal(a: Partition, b: Partition): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  const [x, y] = [bitsOf(a), bitsOf(b)];
+  for (let i = 0; i < x.length; i++) if (x[i] !== y[i]) return false;
   return true;
 }

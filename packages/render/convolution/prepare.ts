@@ -1,8 +1,8 @@
 import { type BrirSet, type Orientation, responseLength } from '#dsp';
 import { ConvolutionFft, Workspace } from '#dsp/kernels';
-import { type LevelLayout, levelLayouts, partitionCount } from './layout.js';
+import { type LevelLayout, levelLayouts, partitionCount, partitionLength } from './layout.js';
 
-/** The spectra of a stretch of one response: the left ear's, then the right ear's. */
+/** The spectra of a stretch of one response, for both ears. In a packed level, the elements are mere bits. */
 export type Partition = Float32Array<ArrayBuffer>;
 
 /** One orientation's partitions, level by level. */
@@ -47,6 +47,8 @@ function levelPreparer(
   const { fftSize, partition } = layout;
   const fft = new ConvolutionFft(workspace, fftSize);
   const scratch = workspace.allocate(2 * fftSize);
+  const length = partitionLength(layout);
+  const result = layout.isPacked ? workspace.allocate(length) : scratch;
   const ownFrames = set.own[0][0].length;
   const shared: Partition[] = [];
 
@@ -63,7 +65,8 @@ function levelPreparer(
       for (let i = place; i < place + partition; i++) heap[i] *= scale;
       fft.forward(place);
     }
-    return heap.slice(scratch, scratch + 2 * fftSize);
+    if (layout.isPacked) fft.pack(result, scratch);
+    return heap.slice(result, result + length);
   }
 
   return (index) =>

@@ -1,4 +1,4 @@
-import { levelLayouts, partitionCount } from './layout.js';
+import { levelLayouts, partitionCount, partitionLength } from './layout.js';
 
 /** What decides the size of a prepared set. */
 export interface SetShape {
@@ -20,7 +20,7 @@ export function preparedBytes(shape: SetShape): number {
   for (const layout of levelLayouts(shape.sampleRateHz, shape.blockFrames)) {
     const all = partitionCount(layout, shape.responseFrames);
     const own = Math.min(all, partitionCount(layout, shape.ownFrames));
-    const partitionBytes = 2 * layout.fftSize * Float32Array.BYTES_PER_ELEMENT + ARRAY_OVERHEAD_BYTES;
+    const partitionBytes = partitionLength(layout) * Float32Array.BYTES_PER_ELEMENT + ARRAY_OVERHEAD_BYTES;
     bytes += (own * shape.orientations + all - own) * partitionBytes;
   }
   return bytes;

@@ -1,3 +1,4 @@
-// AssemblyScript. Arguments of type usize are byte addresses or byte counts, all multiples of 16.
+// AssemblyScript. Arguments of type usize are byte addresses or byte counts, multiples of 16 but for those of `add`.
 export { forward, inverse } from './fft';
-export { crossfade, multiplyAccumulate } from './vector';
+export { multiplyAccumulatePacked, pack } from './packed';
+export { add, crossfade, multiplyAccumulate } from './vector';
