@@ -37,7 +37,7 @@ whenChanged(['package-lock.json'], 'node_modules/.auralab-installed', () => {
   });
 });
 
-const sources = ['packages', 'apps', 'prisma', 'scripts', 'bench']
+const sources = ['packages', 'apps', 'prisma', 'scripts', 'bench', 'tests/support']
   .filter((folder) => existsSync(join(root, folder)))
   .flatMap(sourcesIn);
 whenChanged([...sources, 'package-lock.json', 'tsconfig.json'], 'dist/.built', () => {

@@ -69,7 +69,8 @@ export class Mixer {
   mix(frame: number, count: number): void {
     this.left.fill(0);
     this.right.fill(0);
-    for (let i = 0; i < this.levels.length; i++) this.levels[i].addTo(this.places[0], this.places[1], frame, count);
+    for (let i = 0; i < this.levels.length; i++)
+      this.levels[i].addTo(this.places[0], this.places[1], frame, count);
     const { direct } = this.wiring;
     for (let i = 0; i < direct.length; i++) {
       this.addDirect(direct[i].left, this.left, frame, count);

@@ -1,23 +1,19 @@
-import { execFile, spawn } from 'node:child_process';
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { vi } from 'vitest';
 import { findTool } from './tools.js';
+import { end, until } from './waiting.js';
 
 const DEVICE = 'auralab_test';
+const moduleFolders = createRequire(import.meta.url).resolve.paths('naudiodon2') ?? [];
 
 export const hasVirtualSound =
   ['pulseaudio', 'parec'].every((name) => findTool(name)) &&
-  existsSync(new URL('../../node_modules/naudiodon2', import.meta.url));
-
-async function end(child) {
-  if (child.exitCode !== null || child.signalCode !== null) return;
-  child.kill();
-  await once(child, 'exit');
-}
+  moduleFolders.some((folder) => existsSync(join(folder, 'naudiodon2')));
 
 /**
  * A private PulseAudio server with a null sink, which passes samples unchanged at `sampleRateHz`.
@@ -43,7 +39,7 @@ export async function startVirtualSound({ sampleRateHz = 48000 } = {}) {
     `module-null-sink sink_name=sink rate=${sampleRateHz} format=float32le norewinds=1`,
   ];
   const flags = ['-n', '--daemonize=no', '--exit-idle-time=-1', ...modules.flatMap((each) => ['-L', each])];
-  const children = [spawn('pulseaudio', flags, { env, stdio: 'ignore' })];
+  const children: ChildProcess[] = [spawn('pulseaudio', flags, { env, stdio: 'ignore' })];
   await once(children[0], 'spawn');
 
   async function stop() {
@@ -51,41 +47,39 @@ export async function startVirtualSound({ sampleRateHz = 48000 } = {}) {
     rmSync(home, { recursive: true, force: true });
   }
 
-  /** Resolves once sound is being recorded. `stop` then gives it as a stereo signal. */
-  async function capture() {
-    const format = [
-      '--format=float32le',
-      `--rate=${sampleRateHz}`,
-      '--channels=2',
-      '--latency-msec=20',
-      '--raw',
-    ];
-    const recorder = spawn('parec', ['--device=sink.monitor', ...format], {
+  /** Resolves to the recorder once it runs. `onBytes` gets the sound as it comes, in interleaved stereo floats. */
+  async function listen(onBytes: (bytes: Buffer) => void, latencyMs = 20) {
+    const format = ['--format=float32le', `--rate=${sampleRateHz}`, '--channels=2', '--raw'];
+    const recorder = spawn('parec', ['--device=sink.monitor', `--latency-msec=${latencyMs}`, ...format], {
       env,
       stdio: ['ignore', 'pipe', 'ignore'],
     });
     children.push(recorder);
-    const pieces = [];
-    recorder.stdout.on('data', (piece) => pieces.push(piece));
-    await once(recorder.stdout, 'data');
+    await once(recorder.stdout.on('data', onBytes), 'data');
+    return recorder;
+  }
+
+  /** Resolves once sound is being recorded. `stop` then gives it as a stereo signal. */
+  async function capture() {
+    const pieces: Buffer[] = [];
+    const recorder = await listen((piece) => pieces.push(piece));
     return {
       async stop() {
         await end(recorder);
         const bytes = Buffer.concat(pieces);
         const length = Math.floor(bytes.length / 8);
-        const ear = (side) => Float32Array.from({ length }, (_, i) => bytes.readFloatLE(8 * i + 4 * side));
+        const ear = (side: number) =>
+          Float32Array.from({ length }, (_, i) => bytes.readFloatLE(8 * i + 4 * side));
         return { sampleRateHz, channels: [ear(0), ear(1)] };
       },
     };
   }
 
   try {
-    await vi.waitFor(() => promisify(execFile)('pactl', ['get-sink-mute', 'sink'], { env }), {
-      timeout: 20_000,
-    });
+    await until('PulseAudio', () => promisify(execFile)('pactl', ['get-sink-mute', 'sink'], { env }));
   } catch (error) {
     await stop();
     throw error;
   }
-  return { device: DEVICE, env, capture, stop };
+  return { device: DEVICE, env, listen, capture, stop };
 }

@@ -57,7 +57,16 @@ function tailLayout(sampleRateHz: number, start: number): LevelLayout {
   const longestHop = Math.max(4, (LONGEST_LAG_S * sampleRateHz - fade) / 2);
   const hopsInFft = Math.ceil((fftSize - fade) / longestHop);
   const hop = 4 * Math.floor((fftSize - fade) / hopsInFft / 4);
-  return { start, end: Infinity, hop, fade, partition: (hopsInFft - 1) * hop, fftSize, lead: hop, isPacked: true };
+  return {
+    start,
+    end: Infinity,
+    hop,
+    fade,
+    partition: (hopsInFft - 1) * hop,
+    fftSize,
+    lead: hop,
+    isPacked: true,
+  };
 }
 
 /** The length of the array that holds one partition of both ears. */

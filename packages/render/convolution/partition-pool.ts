@@ -26,7 +26,8 @@ export class PartitionPool {
 }
 
 /** Packed spectra are no floats: as such, some would be NaN and equal to nothing. */
-const bitsOf = (partition: Partition) => new Int32Array(partition.buffer, partition.byteOffset, partition.length);
+const bitsOf = (partition: Partition) =>
+  new Int32Array(partition.buffer, partition.byteOffset, partition.length);
 
 /** Every bin depends on every sample, so a few of them, and the scales at the end, tell most partitions apart. */
 function fingerprint(partition: Partition): number {

@@ -29,6 +29,7 @@ export function crossfade(target: usize, previous: usize, ramp: usize, bytes: us
 
 export function add(target: usize, source: usize, bytes: usize): void {
   let i: usize = 0;
-  for (; i + 16 <= bytes; i += 16) v128.store(target + i, f32x4.add(v128.load(target + i), v128.load(source + i)));
+  for (; i + 16 <= bytes; i += 16)
+    v128.store(target + i, f32x4.add(v128.load(target + i), v128.load(source + i)));
   for (; i < bytes; i += 4) store<f32>(target + i, load<f32>(target + i) + load<f32>(source + i));
 }

@@ -1,0 +1,7 @@
+import type { Benchmark } from '../benchmark.js';
+import { latency } from './latency.js';
+import { renderer } from './renderer.js';
+import { soak } from './soak.js';
+import { twelveSets } from './twelve-sets.js';
+
+export const benchmarks: Benchmark[] = [renderer, latency, twelveSets, soak];
