@@ -180,7 +180,7 @@ test('a set with a measured early part and one shared tail adds under a tenth to
       held.add(partition);
     return [...held].reduce((sum, partition) => sum + partition.length, 0);
   });
-  expect(alone / (72 * 2 * 96000)).toBeLessThan(1.45);
+  expect(alone / (72 * 2 * 96000)).toBeLessThan(1.1);
   expect(both / alone).toBeGreaterThan(1.05);
   expect(both / alone).toBeLessThan(1.08);
 });

@@ -64,7 +64,9 @@ test.each([
   // All its energy is in one bin, which sets the step for all others.
   ['a tone, the worst case,', (i) => Math.cos((Math.PI * 201 * i) / PACKED_SIZE), -105],
 ])('packing keeps %s in each ear, however unequal their levels', (_, sampleAt, limitDb) => {
-  const pair = [1e3, 1e-9].map((gain) => Float32Array.from({ length: PACKED_SIZE }, (_, i) => gain * sampleAt(i)));
+  const pair = [1e3, 1e-9].map((gain) =>
+    Float32Array.from({ length: PACKED_SIZE }, (_, i) => gain * sampleAt(i)),
+  );
   throughPacking(pair).forEach((ear, side) => {
     const error = ear.map((value, i) => value - pair[side][i]);
     expect(10 * Math.log10(energy(error) / energy(pair[side]))).toBeLessThan(limitDb);
