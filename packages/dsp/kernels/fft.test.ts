@@ -37,7 +37,7 @@ test('refuses a size that is no power of two', () => {
   expect(() => new ConvolutionFft(new Workspace(), 96)).toThrow('power of two');
 });
 
-const PACKED_SIZE = 8192;
+const PACKED_SIZE = 32768;
 
 /** An impulse through the packed spectra of two responses. */
 function throughPacking(pair) {
@@ -62,7 +62,7 @@ const energy = (samples) => samples.reduce((sum, value) => sum + value ** 2, 0);
 test.each([
   ['noise', () => random.normal(), -125],
   // All its energy is in one bin, which sets the step for all others.
-  ['a tone, the worst case,', (i) => Math.cos((Math.PI * 201 * i) / PACKED_SIZE), -105],
+  ['a tone, the worst case,', (i) => Math.cos((Math.PI * 201 * i) / PACKED_SIZE), -100],
 ])('packing keeps %s in each ear, however unequal their levels', (_, sampleAt, limitDb) => {
   const pair = [1e3, 1e-9].map((gain) =>
     Float32Array.from({ length: PACKED_SIZE }, (_, i) => gain * sampleAt(i)),

@@ -7,6 +7,7 @@ export interface Kernels {
   multiplyAccumulate(sums: number, signal: number, filters: number, bytes: number): void;
   pack(target: number, spectra: number, bytes: number): void;
   multiplyAccumulatePacked(sums: number, signal: number, packed: number, bytes: number): void;
+  scale(target: number, factor: number, bytes: number): void;
   add(target: number, source: number, bytes: number): void;
   crossfade(target: number, previous: number, ramp: number, bytes: number): void;
 }
@@ -49,6 +50,11 @@ export class Workspace {
 
   add(target: number, source: number, length: number): void {
     this.kernels.add(4 * target, 4 * source, 4 * length);
+  }
+
+  /** `length` is a multiple of 4. */
+  scale(target: number, factor: number, length: number): void {
+    this.kernels.scale(4 * target, factor, 4 * length);
   }
 
   /** Blends `target` in place from `previous` to itself, as `ramp` rises to 1. `length` is a multiple of 4. */

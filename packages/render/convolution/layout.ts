@@ -1,5 +1,4 @@
 import { InputError } from '#base';
-import { packedLength } from '#dsp/kernels';
 
 /**
  * How one stretch of a response is convolved, in frames. Output is made in segments that start `hop` apart and
@@ -15,16 +14,16 @@ export interface LevelLayout {
   partition: number;
   /** At least `partition + hop + fade`. */
   fftSize: number;
-  /** Work on a segment begins this long before it sounds, and is spread over that time. */
+  /** A segment's orientation is fixed this long before it sounds, and the work on it is spread over that time. */
   lead: number;
-  /** Whether its spectra are kept in 24 bits instead of as floats. */
-  isPacked: boolean;
+  /** Whether it is stored in the forms that save memory: see `piecesOf`. */
+  isCompact: boolean;
 }
 
 export const DEFAULT_BLOCK_FRAMES = 256;
 const BLOCK_SIZES = [64, 128, 256, 512, 1024];
 const HEAD_S = 0.04;
-const TAIL_FFT_S = 0.16;
+const TAIL_FFT_S = 0.32;
 const LONGEST_LAG_S = 0.1;
 
 export function checkBlockFrames(blockFrames: number): void {
@@ -45,33 +44,22 @@ export function levelLayouts(sampleRateHz: number, blockFrames: number): LevelLa
     partition,
     fftSize: 2 * partition,
     lead: 0,
-    isPacked: false,
+    isCompact: false,
   };
   return [head, tailLayout(sampleRateHz, end)];
 }
 
 function tailLayout(sampleRateHz: number, start: number): LevelLayout {
-  const fftSize = Math.max(128, 2 ** Math.ceil(Math.log2(TAIL_FFT_S * sampleRateHz)));
-  const fade = fftSize / 32;
-  // A turn that just misses one segment waits a hop for the next to be begun, a hop for it to sound, and a fade.
-  const longestHop = Math.max(4, (LONGEST_LAG_S * sampleRateHz - fade) / 2);
-  const hopsInFft = Math.ceil((fftSize - fade) / longestHop);
+  const fftSize = Math.max(256, 2 ** Math.ceil(Math.log2(TAIL_FFT_S * sampleRateHz)));
+  const fade = fftSize / 64;
+  // A turn that just misses one segment waits a hop for the next to be begun, a lead for it to sound, and a fade.
+  const hopAndLead = Math.floor(LONGEST_LAG_S * sampleRateHz) - fade;
+  const shortestLead = 2 * fade;
+  const hopsInFft = Math.ceil((fftSize - fade) / Math.max(4, hopAndLead - shortestLead));
   const hop = 4 * Math.floor((fftSize - fade) / hopsInFft / 4);
-  return {
-    start,
-    end: Infinity,
-    hop,
-    fade,
-    partition: (hopsInFft - 1) * hop,
-    fftSize,
-    lead: hop,
-    isPacked: true,
-  };
-}
-
-/** The length of the array that holds one partition of both ears. */
-export function partitionLength({ fftSize, isPacked }: LevelLayout): number {
-  return isPacked ? packedLength(fftSize) : 2 * fftSize;
+  const lead = Math.max(1, Math.min(hop / 2, hopAndLead - hop));
+  const partition = (hopsInFft - 1) * hop;
+  return { start, end: Infinity, hop, fade, partition, fftSize, lead, isCompact: true };
 }
 
 export function partitionCount(layout: LevelLayout, responseFrames: number): number {

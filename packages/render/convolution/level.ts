@@ -2,9 +2,10 @@ import { ConvolutionFft, type Workspace } from '#dsp/kernels';
 import type { NearestOrientation } from '../nearest-orientation.js';
 import { risingRamp } from '../playback/ramp.js';
 import type { SignalStream } from '../playback/signal-stream.js';
+import { Filter } from './filter.js';
 import { History, SILENT } from './history.js';
-import { type LevelLayout, partitionCount, partitionLength } from './layout.js';
-import type { Partition, PreparedSet } from './prepare.js';
+import { type LevelLayout, partitionCount } from './layout.js';
+import type { PreparedSet } from './prepare.js';
 
 /** A signal on its way through a set. */
 export interface Route {
@@ -29,9 +30,8 @@ export class Level {
   private readonly histories: History[];
   /** Updated whether they sound or not. A level without lead has so few spectra that it makes them on demand. */
   private readonly keptWarm: History[];
-  /** Copies, in WASM memory, of the partitions last used; `resident` says which they are. */
-  private readonly filters: number;
-  private readonly resident: (Partition | null)[];
+  /** One for each product of the stimulus that has most. */
+  private readonly filters: Filter[];
   private readonly ramp: number;
   private products: Product[];
 
@@ -63,9 +63,8 @@ export class Level {
     );
     this.products = this.productsByStimulus[0];
     const most = Math.max(...this.productsByStimulus.map((products) => products.length));
-    this.resident = Array.from({ length: most }, () => null);
     this.orientations = new Int32Array(most);
-    this.filters = workspace.allocate(most * partitionLength(layout));
+    this.filters = Array.from({ length: most }, () => new Filter(workspace, this.fft, layout));
     this.sounding = workspace.allocate(EARS * layout.fftSize);
     this.coming = workspace.allocate(EARS * layout.fftSize);
     this.ramp = workspace.store(risingRamp(layout.fade));
@@ -95,8 +94,16 @@ export class Level {
       this.workspace.add(right + done, from + fftSize, frames);
       done += frames;
     }
-    const untilNext = start + (this.segment + 1) * hop - frame;
-    if (untilNext <= lead) this.work(Math.ceil((this.stepCount() * (lead - untilNext + count)) / lead));
+    if (lead > 0) this.workAhead(start + (this.segment + 1) * hop - frame, count);
+  }
+
+  /** Signal spectra are spread over the time before the lead, since they need no orientation; the rest over the lead. */
+  private workAhead(untilNext: number, count: number): void {
+    const { hop, lead } = this.layout;
+    const spectra = this.keptWarm.length;
+    if (untilNext > lead)
+      this.work(Math.min(spectra, Math.ceil((spectra * (hop - untilNext + count)) / (hop - lead))));
+    else this.work(spectra + Math.ceil(((this.stepCount() - spectra) * (lead - untilNext + count)) / lead));
   }
 
   private enter(segment: number): void {
@@ -125,9 +132,9 @@ export class Level {
   private work(target: number): void {
     const last = Math.min(target, this.stepCount());
     for (; this.stepsDone < last; this.stepsDone++) {
-      if (this.stepsDone === 0) this.begin();
       const product = this.stepsDone - this.keptWarm.length;
       const ear = product - this.products.length;
+      if (product === 0) this.begin();
       if (product < 0) this.keptWarm[this.stepsDone].spectrum(this.segment + 1);
       else if (ear < 0) this.multiply(product);
       else if (this.products.length > 0) this.fft.inverse(this.coming + ear * this.layout.fftSize);
@@ -142,17 +149,11 @@ export class Level {
 
   private multiply(slot: number): void {
     const { route, history, index } = this.products[slot];
-    const { partition: frames, hop, isPacked } = this.layout;
+    const { partition: frames, hop } = this.layout;
     const signal = history.spectrum(this.segment + 1 - index * (frames / hop));
     if (signal === SILENT) return;
-    const partition = route.set.responses[this.orientations[slot]][this.levelIndex][index];
-    const filters = this.filters + slot * partitionLength(this.layout);
-    if (this.resident[slot] !== partition) {
-      this.workspace.heap.set(partition, filters);
-      this.resident[slot] = partition;
-    }
-    if (isPacked) this.fft.multiplyAccumulatePacked(this.coming, signal, filters);
-    else this.fft.multiplyAccumulate(this.coming, signal, filters);
+    const pieces = route.set.responses[this.orientations[slot]][this.levelIndex];
+    this.filters[slot].apply(this.coming, signal, pieces, index);
   }
 
   private partitionsOf(route: Route): number {

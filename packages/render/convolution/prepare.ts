@@ -1,8 +1,9 @@
 import { type BrirSet, type Orientation, responseLength } from '#dsp';
 import { ConvolutionFft, Workspace } from '#dsp/kernels';
-import { type LevelLayout, levelLayouts, partitionCount, partitionLength } from './layout.js';
+import { type LevelLayout, levelLayouts } from './layout.js';
+import { type Piece, piecesOf } from './pieces.js';
 
-/** The spectra of a stretch of one response, for both ears. In a packed level, the elements are mere bits. */
+/** A stretch of one response, for both ears, in a form that only the engine reads. */
 export type Partition = Float32Array<ArrayBuffer>;
 
 /** One orientation's partitions, level by level. */
@@ -44,34 +45,32 @@ function levelPreparer(
   layout: LevelLayout,
   set: BrirSet,
 ): (index: number) => Partition[] {
-  const { fftSize, partition } = layout;
+  const { fftSize } = layout;
   const fft = new ConvolutionFft(workspace, fftSize);
-  const scratch = workspace.allocate(2 * fftSize);
-  const length = partitionLength(layout);
-  const result = layout.isPacked ? workspace.allocate(length) : scratch;
+  const [scratch, packed] = [0, 1].map(() => workspace.allocate(2 * fftSize));
   const ownFrames = set.own[0][0].length;
+  const pieces = piecesOf(layout, responseLength(set));
   const shared: Partition[] = [];
 
-  function transform(index: number, from: number): Partition {
+  function make(index: number, { form, from, frames, length }: Piece): Partition {
     const { heap } = workspace;
     heap.fill(0, scratch, scratch + 2 * fftSize);
     for (const ear of [0, 1]) {
-      const place = scratch + ear * fftSize;
-      const own = set.own[index][ear].subarray(from, from + partition);
+      const place = scratch + ear * (form === 'samples' ? frames : fftSize);
+      const own = set.own[index][ear].subarray(from, from + frames);
       const tailFrom = Math.max(0, from - ownFrames);
       heap.set(own, place);
-      heap.set(set.sharedTail[ear].subarray(tailFrom, tailFrom + partition - own.length), place + own.length);
-      const scale = 1 / fft.gain;
-      for (let i = place; i < place + partition; i++) heap[i] *= scale;
-      fft.forward(place);
+      heap.set(set.sharedTail[ear].subarray(tailFrom, tailFrom + frames - own.length), place + own.length);
+      workspace.scale(place, 1 / fft.gain, frames);
+      if (form !== 'samples') fft.forward(place);
     }
-    if (layout.isPacked) fft.pack(result, scratch);
-    return heap.slice(result, result + length);
+    if (form !== 'packed') return heap.slice(scratch, scratch + length);
+    fft.pack(packed, scratch);
+    return heap.slice(packed, packed + length);
   }
 
   return (index) =>
-    Array.from({ length: partitionCount(layout, responseLength(set)) }, (_, k) => {
-      const from = layout.start + k * partition;
-      return from < ownFrames ? transform(index, from) : (shared[k] ??= transform(index, from));
-    });
+    pieces.map((piece, k) =>
+      piece.from < ownFrames ? make(index, piece) : (shared[k] ??= make(index, piece)),
+    );
 }

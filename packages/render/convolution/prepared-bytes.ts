@@ -1,4 +1,5 @@
-import { levelLayouts, partitionCount, partitionLength } from './layout.js';
+import { levelLayouts } from './layout.js';
+import { piecesOf } from './pieces.js';
 
 /** What decides the size of a prepared set. */
 export interface SetShape {
@@ -16,12 +17,11 @@ const ARRAY_OVERHEAD_BYTES = 256;
 
 /** At most this much memory is held by the result of `prepareSet`. A shared tail counts once. */
 export function preparedBytes(shape: SetShape): number {
+  const layouts = levelLayouts(shape.sampleRateHz, shape.blockFrames);
   let bytes = 0;
-  for (const layout of levelLayouts(shape.sampleRateHz, shape.blockFrames)) {
-    const all = partitionCount(layout, shape.responseFrames);
-    const own = Math.min(all, partitionCount(layout, shape.ownFrames));
-    const partitionBytes = partitionLength(layout) * Float32Array.BYTES_PER_ELEMENT + ARRAY_OVERHEAD_BYTES;
-    bytes += (own * shape.orientations + all - own) * partitionBytes;
+  for (const { from, length } of layouts.flatMap((layout) => piecesOf(layout, shape.responseFrames))) {
+    const copies = from < shape.ownFrames ? shape.orientations : 1;
+    bytes += copies * (length * Float32Array.BYTES_PER_ELEMENT + ARRAY_OVERHEAD_BYTES);
   }
   return bytes;
 }

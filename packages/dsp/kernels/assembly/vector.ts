@@ -33,3 +33,8 @@ export function add(target: usize, source: usize, bytes: usize): void {
     v128.store(target + i, f32x4.add(v128.load(target + i), v128.load(source + i)));
   for (; i < bytes; i += 4) store<f32>(target + i, load<f32>(target + i) + load<f32>(source + i));
 }
+
+export function scale(target: usize, factor: f32, bytes: usize): void {
+  for (let i: usize = 0; i < bytes; i += 16)
+    v128.store(target + i, f32x4.mul(v128.load(target + i), f32x4.splat(factor)));
+}
