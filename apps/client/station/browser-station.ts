@@ -66,7 +66,7 @@ export class BrowserStation {
     return () => this.listeners.delete(listener);
   };
 
-  readonly resume = (): void => this.player.output.resume();
+  readonly resume = (): void => void this.player.output.resume();
 
   /** Two tabs with one token would take the station from each other in turns, so the later one waits. */
   private async run(token: string, closing: AbortSignal): Promise<void> {

@@ -1,6 +1,12 @@
 import type { OwnSound } from '../rate/session/use-own-sound.js';
-import { BrowserStation } from './browser-station.js';
+import { BrowserStation, type StationState } from './browser-station.js';
 import { HeadControl } from './head/head-control.js';
+
+function noticeFor({ link, sound }: StationState): OwnSound['notice'] {
+  if (link === 'other-tab') return link;
+  if (link === 'refused') return 'broken';
+  return sound === 'running' ? null : sound;
+}
 
 /** Runs a station for the rating page until `closing`, and tells the page what to show of it. */
 export function soundInPage(token: string, show: (sound: OwnSound) => void, closing: AbortSignal): void {
@@ -8,8 +14,7 @@ export function soundInPage(token: string, show: (sound: OwnSound) => void, clos
   const headControl = <HeadControl station={station} />;
   let shown: OwnSound['notice'] | undefined;
   const update = () => {
-    const { link, sound } = station.state;
-    const notice = link === 'other-tab' ? link : sound === 'running' ? null : sound;
+    const notice = noticeFor(station.state);
     if (notice !== shown && !closing.aborted) show({ notice, isUnfit: false, headControl });
     shown = notice;
   };

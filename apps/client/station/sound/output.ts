@@ -58,9 +58,9 @@ export class Output {
     return this.underruns > before && performance.now() - this.loadedMs > COUNT_LAG_MS;
   }
 
-  /** The browser may grant this only within a tap. */
-  resume(): void {
-    if (this.state === 'suspended') this.context.resume().catch(() => {});
+  /** The browser may grant this only within a tap, and until then it does not resolve. */
+  async resume(): Promise<void> {
+    if (this.state === 'suspended') await this.context.resume().catch(() => {});
   }
 
   async call(call: WorkletCall, transfer: Transferable[] = []): Promise<void> {

@@ -29,23 +29,13 @@ async function fetchFile({ form, token }: FileAccess, name: string): Promise<Uin
   return new Uint8Array(bytes);
 }
 
-/** A rating page gets one signal under many addresses. The engine does less work when they are one object again. */
-function shared(signal: Signal, known: Signal[]): Signal {
-  const isEqual = ({ channels }: Signal) =>
-    channels.length === signal.channels.length &&
-    signal.channels.every(
-      (own, c) => own.length === channels[c].length && own.every((sample, i) => sample === channels[c][i]),
-    );
-  return known.find(isEqual) ?? signal;
-}
-
 /** One file at a time, so that only one lies in memory in both of its forms. */
 async function prepare({ access, trial }: ToWorker): Promise<FromWorker> {
   const pool = new PartitionPool();
   const signals: Record<string, Signal> = {};
   const sets: Record<string, PreparedSet> = {};
   for (const { signal, dataset } of trial.stimuli.flatMap(({ sources }) => sources)) {
-    signals[signal] ??= shared(decodeWav(await fetchFile(access, signal)), Object.values(signals));
+    signals[signal] ??= decodeWav(await fetchFile(access, signal));
     if (dataset === null || dataset in sets) continue;
     const set = prepareSet(decodeStoredSet(await fetchFile(access, dataset)), BLOCK_FRAMES);
     sets[dataset] = { ...set, responses: set.responses.map((each) => pool.share(each)) };

@@ -8,6 +8,7 @@ import { Preparation } from './preparation.js';
 
 /** Until a trial names its own. A first tap must find a context to unlock. */
 const USUAL_RATE_HZ = 48_000;
+const START_MS = 2000;
 const DRAIN_MS = 1000;
 const UNDERRUN_POLL_MS = 100;
 
@@ -31,7 +32,7 @@ export class WorkletPlayer implements Player {
 
   async load(trial: TrialAudio, next: TrialAudio | null): Promise<void> {
     await this.endTake();
-    this.runAt(trial.sampleRateHz);
+    await this.runAt(trial.sampleRateHz);
     const audio = await this.takeAudio(trial);
     await this.output.call({ type: 'load', trialId: trial.id, audio }, buffersOf(audio));
     this.usesHead = trial.stimuli.some(({ sources }) => sources.some(({ dataset }) => dataset !== null));
@@ -92,12 +93,14 @@ export class WorkletPlayer implements Player {
     return this.output.call({ type: 'end', atOnce: this.output.state !== 'running' });
   }
 
-  private runAt(sampleRateHz: number): void {
+  /** A new output takes over once it runs: if it were reported as lost meanwhile, the trial would be loaded twice. */
+  private async runAt(sampleRateHz: number): Promise<void> {
     const earlier = this.output;
     if (earlier.sampleRateHz === sampleRateHz) return;
-    this.output = new Output(sampleRateHz, this.listener);
+    const output = new Output(sampleRateHz, this.listener);
+    await Promise.race([output.resume(), new Promise((resolve) => setTimeout(resolve, START_MS))]);
+    this.output = output;
     earlier.close();
-    this.output.resume();
     this.listener.onState();
   }
 }
