@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { toBuffer } from 'osc-min';
 import { expect, onTestFinished, test } from 'vitest';
-import { writeSignal } from '#formats';
+import { readSignal, writeSignal } from '#formats';
 import { ConsoleClient } from '../apps/cli/rehearsal/console-client.js';
-import { convolutionErrorDb, mono, noise, noiseSet } from '../packages/render/testing/reference.js';
+import { convolutionErrorDb, errorDb, mono, noise, noiseSet } from '../packages/render/testing/reference.js';
 import { button, eventually, newSession, passIntroduction, tapScale, usePages } from './pages/pages.js';
 import { auralab, scratchFolder, serve } from './support/cli.js';
 import { hasVirtualSound, startVirtualSound } from './support/virtual-sound.js';
@@ -39,7 +39,7 @@ condition: { signal: signal.wav, dataset: condition.wav }`,
 
 // A busy machine can make the device drop out, which is no fault in what was computed.
 test.runIf(hasVirtualSound)(
-  'a tap on the tablet sounds its stimulus at the tracked yaw, and its grade reaches the export',
+  'a tap on the tablet sounds its stimulus at the tracked yaw, its grade reaches the export, and replay equals the sound',
   { retry: 2 },
   async () => {
     const folder = scratchFolder();
@@ -79,7 +79,7 @@ test.runIf(hasVirtualSound)(
       const { channels } = await capture.stop();
       const onset = channels[0].findIndex((sample) => sample !== 0);
       const played = channels.map((ear) => ear.subarray(onset));
-      const errorDb = (set) =>
+      const missDb = (set) =>
         convolutionErrorDb(
           played,
           signal,
@@ -88,16 +88,52 @@ test.runIf(hasVirtualSound)(
           signal.length + RESPONSE_FRAMES - 1,
           17,
         );
-      return Object.entries({ reference, condition }).find(([, set]) => errorDb(set) < -100)?.[0];
+      return Object.entries({ reference, condition }).find(([, set]) => missDb(set) < -100)?.[0];
     }
     expect(await listen('A', 0)).toBe('reference');
     const heard = { B: await listen('B', 90), C: await listen('C', -90) };
     expect(Object.values(heard).toSorted()).toEqual(['condition', 'reference']);
+
+    // Now freely: switching and turning while the sound runs.
+    const capture = await sound.capture();
+    for (const [label, sentDeg] of [
+      ['A', 140],
+      ['B', 230],
+      ['C', 50],
+    ]) {
+      await button(page, `Play ${label}`).tap();
+      await delay(60);
+      tracker.send(toBuffer({ address: '/yaw', args: [sentDeg] }), port, '127.0.0.1');
+    }
+    await eventually(() => button(page, 'Play C').getAttribute('aria-pressed')).toBe('false');
+    await delay(300);
+    const captured = (await capture.stop()).channels;
 
     await tapScale(page, heard.B === 'condition' ? 'B' : 'C', 0.5);
     await button(page, 'Next').tap();
     await button(page, 'Pair for the next participant').waitFor();
     await auralab(['export', 'chain', '-o', folder, ...data]);
     expect(readFileSync(join(folder, 'ratings.csv'), 'utf8')).toMatch(/^P01,condition,1,-2,/m);
+
+    const output = join(folder, 'heard.wav');
+    const replayed = await auralab([
+      'replay',
+      'chain',
+      '--session',
+      '1',
+      '--trial',
+      '1',
+      '-o',
+      output,
+      '--json',
+      ...data,
+    ]);
+    const plays = JSON.parse(replayed.stdout).takes[0].events.filter(({ kind }) => kind === 'play');
+    expect(plays.map((play) => play.button).join('')).toBe('ABCABC');
+    const onset = captured[0].findIndex((sample) => sample !== 0);
+    (await readSignal(output)).channels.forEach((ear, side) => {
+      const freely = ear.subarray(Math.round(plays[3].timeS * 48_000));
+      expect(errorDb(freely, (frame) => captured[side][onset + frame])).toBeLessThan(-100);
+    });
   },
 );

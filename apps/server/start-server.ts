@@ -30,8 +30,8 @@ export interface RunningServer {
   url: string;
   port: number;
   password: string;
-  /** A fresh token for the station of this name, which is created if need be. */
-  enrolStation(name: string): Promise<{ id: string; token: string }>;
+  /** A fresh token for the station of this name, which is created if need be. Earlier ones end, unless kept. */
+  enrolStation(name: string, options?: { keepTokens?: boolean }): Promise<{ id: string; token: string }>;
   close(): Promise<void>;
 }
 
@@ -102,7 +102,7 @@ export async function startServer({
     url: `http://127.0.0.1:${settings.port}`,
     port: settings.port,
     password: settings.password,
-    enrolStation: (name) => app.get(StationsService).enrol(name),
+    enrolStation: (name, options) => app.get(StationsService).enrol(name, options?.keepTokens),
     close,
   };
 }

@@ -3,7 +3,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { startServer } from '#server';
 import { scratchFolder } from '../support/cli.js';
-import { openLaboratory, scriptedStation } from '../support/laboratory.js';
+import { hearAll, openLaboratory, passTexts, scriptedStation } from '../support/laboratory.js';
 import { button, passIntroduction, tapScale, usePages } from './pages.js';
 
 const openPage = usePages();
@@ -18,6 +18,7 @@ async function emptyServer() {
 describe('the console', () => {
   it('leads from signing in, through a session on this computer, to the export', async () => {
     const lab = await openLaboratory();
+    await lab.station.setStatus();
     const page = await openPage(lab.server.url);
     await page.getByLabel('Password').fill('wrong');
     await button(page, 'Sign in').click();
@@ -99,6 +100,30 @@ describe('the console', () => {
       'Headphones',
       'OSC on port 9000',
       '30° left',
+      expect.stringContaining('Not calibrated'),
     ]);
+
+    await button(page, 'Calibrate level').click();
+    await button(page, 'Play the noise').click();
+    await page.getByLabel('Meter reading').fill('71.5');
+    await button(page, 'Save the reading').click();
+    await page.getByText('Noise read 71.5 dB(A)').waitFor();
+  });
+
+  it('shows a faulty trial, and has it repeated', async () => {
+    const lab = await openLaboratory();
+    await lab.station.setStatus({ output: { kind: 'none' } });
+    const { tablet } = await lab.seat();
+    await passTexts(tablet);
+    await tablet.send('answer', { position: await hearAll(tablet), grades: [null, 3, 5] });
+    const page = await openPage(`${lab.server.url}/#password=${lab.server.password}`);
+    await link(page, 'Secret title').click();
+    await page.getByText('1 answered with a fault').waitFor();
+    await button(page, 'Trials of session 1').click();
+    await page.getByText('No sound device').waitFor();
+    await button(page, 'Repeat trial 1').click();
+    await page.getByText('As trial 3').waitFor();
+    await button(page, 'Done').click();
+    expect(await page.getByRole('row', { name: 'No name' }).innerText()).toContain('1 of 3');
   });
 });

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { packageRoot } from '../../server/package-root.js';
 import { defineCommand, numberText, option } from '../command.js';
 import { dataField, dataOption } from '../data-option.js';
+import { stationFields, stationOptions, toStationArguments } from '../station-options.js';
 import { countingLine, warnOfStudy } from '../study-notices.js';
 
 async function addStudies(own: string[], demo: boolean, dataFolder: string): Promise<string[]> {
@@ -29,8 +30,7 @@ export const serve = defineCommand({
     option('--port <n>', 'the port; 0 takes any free one').default('4700'),
     option('--lan', 'let tablets and stations on the network connect'),
     option('--no-station', 'start no station on this computer'),
-    option('--output <device>', 'the station\'s sound device, as "auralab devices" names it, or none'),
-    option('--tracker <spec>', 'the station\'s head tracker, as in "auralab station --help"'),
+    ...stationOptions(),
   ],
   schema: z.object({
     studies: z.array(z.string()),
@@ -39,10 +39,9 @@ export const serve = defineCommand({
     port: numberText.pipe(z.int().min(0).max(65_535)),
     lan: z.boolean().default(false),
     station: z.boolean(),
-    output: z.string().optional(),
-    tracker: z.string().optional(),
+    ...stationFields,
   }),
-  async run({ studies, demo, data, port, lan, station, output, tracker }) {
+  async run({ studies, demo, data, port, lan, station, ...room }) {
     const added = await addStudies(studies, demo, data);
     const { startServer } = await import('#server');
     const { startLocalStation } = await import('../serving/local-station.js');
@@ -50,10 +49,13 @@ export const serve = defineCommand({
 
     const password = process.env.AURALAB_PASSWORD?.trim() || undefined;
     const server = await startServer({ dataFolder: data, port, lan, password });
-    const stationOptions = Object.entries({ output, tracker, cache: join(data, 'files') }).flatMap(
-      ([name, value]) => (value === undefined ? [] : [`--${name}`, value]),
-    );
-    const local = station ? await startLocalStation(server, stationOptions) : undefined;
+    const stationArguments = [...toStationArguments(room), '--cache', join(data, 'files')];
+    const local = station ? await startLocalStation(server, stationArguments) : undefined;
+    const isSilent = local?.status?.output.kind === 'none' && room.output === undefined;
+    const browser = isSilent
+      ? await server.enrolStation('Browser on this computer', { keepTokens: true })
+      : null;
+    const browserStation = browser && `${server.url}/station#${browser.token}`;
     for (const signal of ['SIGINT', 'SIGTERM']) {
       process.once(signal, () => {
         local?.stop();
@@ -67,8 +69,9 @@ export const serve = defineCommand({
         password: server.password,
         studies: added,
         station: local?.status ?? null,
+        browserStation,
       },
-      text: greeting(server, lan, local?.status),
+      text: greeting(server, lan, local?.status, browserStation),
     };
   },
 });

@@ -6,6 +6,7 @@ export function greeting(
   server: RunningServer,
   lan: boolean,
   station: StationStatus | null | undefined,
+  browserStation: string | null,
 ): string {
   const others = lanAddresses().map((address) => `http://${address}:${server.port}`);
   const network = lan
@@ -16,6 +17,7 @@ export function greeting(
     ['Password', server.password],
     ['Network', network],
     ...stationRows(station),
+    ...(browserStation ? fallbackRows(browserStation) : []),
   ];
   return [
     '',
@@ -31,7 +33,12 @@ function stationRows(station: StationStatus | null | undefined): string[][] {
   if (station === null) return [['Station', 'did not start (see above); add one in the console']];
   const { output, tracker } = station;
   return [
-    ['Sound', output.kind === 'none' ? `NONE. ${output.description}` : output.description],
+    ['Sound', output.description],
     ['Head', tracker.description],
   ];
 }
+
+const fallbackRows = (browserStation: string): string[][] => [
+  ['Instead', 'A browser makes the sound: the rating page itself, or for a separate tablet this page:'],
+  ['', browserStation],
+];

@@ -74,12 +74,12 @@ export class StationsService {
     return this.enrol(name);
   }
 
-  /** A fresh token for the station of this name, which is created if need be. Its earlier tokens stop working. */
-  async enrol(name: string): Promise<{ id: string; token: string }> {
+  /** A fresh token for the station of this name, which is created if need be. */
+  async enrol(name: string, keepTokens = false): Promise<{ id: string; token: string }> {
     const { id } = await this.database.station.upsert({
       where: { name },
       create: { name },
-      update: { credentials: { deleteMany: {} } },
+      update: keepTokens ? {} : { credentials: { deleteMany: {} } },
     });
     this.consoles.changed('stations');
     return { id, token: await this.credentials.issue('station', { stationId: id }) };

@@ -1,4 +1,4 @@
-import { Badge, Button, Code, Dialog, Flex, Table, Text } from '@radix-ui/themes';
+import { Badge, Button, Dialog, Flex, Table, Text } from '@radix-ui/themes';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { SessionSummary, TrialSummary } from '#study/protocol';
 import { post } from '../../shared/http.js';
@@ -41,9 +41,9 @@ function Trials({ session: { id, number, studyId } }: { session: SessionSummary 
       <Dialog.Title mb="0">Answered trials of session {number}</Dialog.Title>
       <Dialog.Description size="2">
         A repeated trial comes again at the end of the session, and its new answer replaces the old one in the
-        results. To hear trial 1 as the participant did:{' '}
-        <Code>{`auralab replay ${studyId} --session ${number} --trial 1 -o heard.wav`}</Code>
+        results. To hear trial 1 as the participant did:
       </Dialog.Description>
+      <pre className="source">{`auralab replay ${studyId} --session ${number} --trial 1 -o heard.wav`}</pre>
       <Failure error={repeat.error} />
       <Loaded query={query}>
         {(trials) => (
