@@ -5,7 +5,7 @@ import { repeat } from '../support/measures.js';
 import { absence, runProgram } from '../support/processes.js';
 import { BLOCK_FRAMES, mono, noise, RATE_HZ } from '../support/work.js';
 
-const LONGEST_PARTITIONS = [2048, 4096, 8192, 16384, 32768];
+const LONGEST_PARTITIONS = [1024, 2048, 4096, 8192, 16384, 32768];
 const [SHORT_S, LONG_S] = [4, 124];
 const RUNS = 3;
 const TO_STEREO = '[0]pan=stereo|c0=c0|c1=c0';
