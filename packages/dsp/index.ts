@@ -1,4 +1,7 @@
 export * from './datasets/brir-set.js';
+export * from './datasets/array-response.js';
+export * from './datasets/direction.js';
+export * from './datasets/hrir-set.js';
 export * from './datasets/signal.js';
 export { resampleSet, resampleSignal } from './filters/resample.js';
 export { dbToGain, gainToDb, peakOf } from './levels/level.js';

@@ -1,5 +1,6 @@
 export { writeFileAtomically } from './files/writing.js';
 export { inspect, type Inspection } from './inspect.js';
+export { readHrirSet } from './sets/hrir-file.js';
 export { readBrirSet, writeBrirSet } from './sets/set-file.js';
 export { filesOfSet } from './sets/set-files.js';
 export type { SetOptions } from './sets/stated-set.js';

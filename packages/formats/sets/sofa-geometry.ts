@@ -71,7 +71,7 @@ function chooseSource(count: number, { emitter }: SetOptions, warn: Warn): numbe
   throw new InputError(`It has no source ${emitter}.`, `Give --emitter a number from 1 to ${count}.`);
 }
 
-function readMeasurements(sofa: SofaFile, count: number, emitter: number): Measurement[] {
+export function readMeasurements(sofa: SofaFile, count: number, emitter: number): Measurement[] {
   const perMeasurement = (variable: string, index?: number) => {
     const points = sofa.points(variable, index);
     if (points.length > 1 && points.length !== count) {

@@ -36,7 +36,7 @@ export function setFromSofa(sofa: SofaFile, options: SetOptions, warn: Warn): Br
   };
 }
 
-function refuseUnlessBinaural(sofa: SofaFile, receivers: number): void {
+export function refuseUnlessBinaural(sofa: SofaFile, receivers: number): void {
   if (receivers !== 2) {
     throw new InputError(
       `It has ${receivers} receiver${receivers > 1 ? 's' : ''}, not two ears.`,
