@@ -16,7 +16,7 @@ import { Monitor } from '../room/monitor.js';
 import { steadySignal, writeStudy } from '../room/studies.js';
 import { quantile, repeat } from '../support/measures.js';
 
-const BLOCKS = [128, 256];
+const BLOCKS = [64, 128, 256];
 const TRIES = 41;
 const RECORDER_LATENCY_MS = 2;
 /** Longer than a response. */
