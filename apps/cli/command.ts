@@ -47,7 +47,8 @@ export function defineCommand<S extends z.ZodType>(declaration: CommandDeclarati
       const { json, ...options } = command.opts();
       const values: Record<string, unknown> = options;
       command.registeredArguments.forEach((argument, i) => {
-        values[argument.name()] = command.processedArgs[i] ?? values[argument.name()];
+        // An absent list of arguments is an empty one to commander.
+        if (i < command.args.length) values[argument.name()] = command.processedArgs[i];
       });
       const parsed = declaration.schema.safeParse(values);
       if (!parsed.success) throw refusal(command, parsed.error.issues[0], values);

@@ -1,3 +1,4 @@
+export { decodeStoredMaterial, encodeStoredMaterial } from './files/stored-material.js';
 export { writeFileAtomically } from './files/writing.js';
 export { inspect, type Inspection } from './inspect.js';
 export { readHrirSet } from './sets/hrir-file.js';

@@ -14,7 +14,7 @@ import { readSignal } from './wav/wav-file.js';
 
 export interface Inspection {
   /** A WAV does not say what it holds, so its kind is "wav". */
-  kind: 'wav' | 'brir' | 'sbrir' | 'hrir' | 'array' | 'rir' | 'filter';
+  kind: 'wav' | 'brir' | 'sbrir' | 'derived' | 'hrir' | 'array' | 'rir' | 'filter';
   format: 'wav' | 'sofa' | 'folder';
   sampleRate: number;
   /** Frames of a WAV, or samples of one response, as stored. */
@@ -132,6 +132,7 @@ function sofaKind(sofa: SofaFile, receivers: number): Inspection['kind'] {
   if (/headphone/i.test(convention)) return 'filter';
   if (receivers > 2) return 'array';
   if (receivers === 1) return freeField ? 'filter' : 'rir';
-  if (sofa.attribute('AuralabKind') === 'sbrir') return 'sbrir';
+  const stated = sofa.attribute('AuralabKind');
+  if (stated === 'sbrir' || stated === 'derived') return stated;
   return freeField ? 'hrir' : 'brir';
 }

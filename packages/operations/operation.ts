@@ -1,25 +1,28 @@
 import type { z } from 'zod';
-import type { BrirSet, Signal } from '#dsp';
+import type { InputDeclaration, MaterialKind } from '#base';
+import type { BrirSet, HrirSet, Signal } from '#dsp';
+import type { Figures } from '#stats';
+
+export type { InputDeclaration, MaterialKind };
 
 /** What an operation can take and make, by the name that a study file uses for it. */
 export interface Materials {
   signal: Signal;
   dataset: BrirSet;
+  hrirs: HrirSet;
+  figures: Figures;
 }
-export type MaterialKind = keyof Materials;
+export type Material = Materials[MaterialKind];
 
-export interface InputDeclaration {
-  kind: MaterialKind;
-  help: string;
-  optional?: boolean;
-}
 type InputDeclarations = Record<string, InputDeclaration>;
 
-export type InputValues<I extends InputDeclarations> = {
-  [Name in keyof I]: I[Name] extends { optional: true }
-    ? Materials[I[Name]['kind']] | undefined
-    : Materials[I[Name]['kind']];
-};
+type InputValue<Declared extends InputDeclaration> = Declared extends { many: true }
+  ? Materials[Declared['kind']][]
+  : Materials[Declared['kind']];
+
+export type InputValues<I extends InputDeclarations> = string extends keyof I
+  ? Record<string, Material | Material[] | undefined>
+  : { [Name in keyof I]: InputValue<I[Name]> | (I[Name] extends { optional: true } ? undefined : never) };
 
 export interface OperationContext {
   /** The rate of what is made from nothing. An operation with inputs keeps their rate. */
@@ -28,6 +31,8 @@ export interface OperationContext {
   progress(share: number): void;
   /** Reports something that the user should know, as a whole sentence. */
   warn(message: string): void;
+  /** Takes what was found on the way to the result. Where it is absent, nobody would read that. */
+  report?(figures: Figures): void;
 }
 
 /** A pure, seeded step. Its command and its use in a study file both come from this declaration. */
@@ -48,6 +53,8 @@ export interface Operation<
   /** The parameter that a bare value sets: `{ generate: drums }`, `auralab generate drums`. */
   shorthand?: string;
   output: O;
+  /** It calls `context.report`. */
+  reports?: boolean;
   run(inputs: InputValues<I>, parameters: z.output<P>, context: OperationContext): Materials[O];
 }
 

@@ -1,21 +1,21 @@
 import type { z } from 'zod';
-import { InputError } from '#base';
-import { peakOf } from '#dsp';
-import type { MaterialKind, Materials, Operation, OperationContext } from './operation.js';
+import { InputError, materialKinds } from '#base';
+import { peakOf, SET_KINDS } from '#dsp';
+import type { Material, MaterialKind, Materials, Operation, OperationContext } from './operation.js';
 
-type Material = Materials[MaterialKind];
+type Inputs = Readonly<Record<string, Material | Material[] | undefined>>;
 
 /** Checks inputs and parameters, fills in the defaults, runs, and refuses a result that is not finite. */
 export function runOperation<O extends MaterialKind>(
   operation: Operation<Operation['inputs'], z.ZodObject, O>,
-  inputs: Readonly<Record<string, Material | undefined>>,
+  inputs: Inputs,
   rawParameters: unknown,
   context: OperationContext,
 ): Materials[O] {
   const parsed = operation.parameters.safeParse(rawParameters ?? {}, { reportInput: true });
   if (!parsed.success) throw refusal(operation, describeIssue(parsed.error.issues[0]));
   const result = operation.run(checkedInputs(operation, inputs), parsed.data, context);
-  if (!isFiniteThroughout(result)) {
+  if (operation.output !== 'figures' && !isFiniteThroughout(result)) {
     throw new InputError(
       `The result of ${operation.name} holds samples that are not finite.`,
       'Check its inputs for damaged or extremely large samples.',
@@ -25,27 +25,29 @@ export function runOperation<O extends MaterialKind>(
   return result;
 }
 
-function checkedInputs(
-  operation: Operation,
-  given: Readonly<Record<string, Material | undefined>>,
-): Record<string, Material> {
-  const inputs: Record<string, Material> = {};
-  for (const [name, { kind, optional }] of Object.entries(operation.inputs)) {
-    const input = given[name];
-    if (input === undefined && optional) continue;
-    if (input === undefined || kindOf(input) !== kind)
-      throw refusal(operation, `needs a ${kind} as "${name}"`);
-    inputs[name] = input;
+function checkedInputs(operation: Operation, given: Inputs): Inputs {
+  const inputs: Record<string, Material | Material[]> = {};
+  for (const [name, { kind, optional, many }] of Object.entries(operation.inputs)) {
+    const items = [given[name] ?? []].flat();
+    if (items.length === 0 && optional) continue;
+    if (items.length === 0 || (items.length > 1 && !many) || !items.every((item) => isOfKind(item, kind)))
+      throw refusal(operation, `needs ${materialKinds[kind].noun} as "${name}"`);
+    inputs[name] = many ? items : items[0];
   }
   return inputs;
 }
 
-const kindOf = (material: Material): MaterialKind => ('channels' in material ? 'signal' : 'dataset');
+function isOfKind(material: Material, kind: MaterialKind): boolean {
+  if (!('kind' in material)) return kind === 'signal';
+  if (kind === 'dataset') return SET_KINDS.some((each) => each === material.kind);
+  return material.kind === (kind === 'hrirs' ? 'hrir' : kind);
+}
 
-const isFiniteThroughout = (material: Material): boolean =>
-  Number.isFinite(
-    peakOf('channels' in material ? material.channels : [...material.own.flat(), ...material.sharedTail]),
-  );
+function isFiniteThroughout(value: unknown): boolean {
+  if (value instanceof Float32Array) return Number.isFinite(peakOf([value]));
+  if (typeof value === 'number') return Number.isFinite(value);
+  return typeof value !== 'object' || value === null || Object.values(value).every(isFiniteThroughout);
+}
 
 function describeIssue(issue: z.core.$ZodIssue): string {
   if (issue.code === 'unrecognized_keys') return `has no parameter "${issue.keys[0]}"`;

@@ -2,6 +2,7 @@ export { studyJsonSchema } from './file/json-schema.js';
 export { type ParsedStudy, parseStudy } from './file/parse-study.js';
 export {
   type FileRecipe,
+  inputNameOf,
   type MaterialKind,
   type OperationRecipe,
   type OperationSchema,

@@ -28,7 +28,7 @@ export function findings({
     }
   }
   for (const { kind, name, count, origin } of materials) {
-    if (kind !== 'signal' && count === 1 && 'files' in origin) {
+    if (kind === 'brir' && count === 1 && 'files' in origin) {
       found.push(
         `${name} has one orientation, so its sound will not follow the head. Use a set with more to track it.`,
       );

@@ -2,46 +2,35 @@ import { createHash } from 'node:crypto';
 import { createReadStream, existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { InputError } from '#base';
+import type { z } from 'zod';
+import { InputError, materialKinds } from '#base';
+import { type BrirSet, mixToMono, type Signal } from '#dsp';
+import { findOperation, type Material as Contents, type Materials, runOperation } from '#operations';
+import { handlerOf, type Summary, type Warn } from '#operations/files';
 import {
-  type BrirSet,
-  framesOf,
-  mixToMono,
-  resampleSet,
-  resampleSignal,
-  responseLength,
-  type Signal,
-} from '#dsp';
-import {
-  decodeStoredSet,
-  decodeWav,
-  encodeStoredSet,
-  encodeWav,
-  filesOfSet,
-  readBrirSet,
-  readSignal,
-} from '#formats';
-import { findOperation, runOperation } from '#operations';
-import { type FileRecipe, type MaterialKind, type OperationRecipe, type Recipe, recipeKey } from '#study';
+  type FileRecipe,
+  inputNameOf,
+  type MaterialKind,
+  type OperationRecipe,
+  type Recipe,
+  recipeKey,
+} from '#study';
 import type { FileStore } from '../store/file-store.js';
 import { type Material, materialSchema } from './prepared-study.js';
 
-type Audio = Signal | BrirSet;
 type Making = Pick<Material, 'name' | 'origin'> & { inputs: Material[] };
 
 /** Raise it when reading, resampling or mixing gives other samples: it is part of the cache key. */
 const IMPORT_VERSION = 1;
-/** A measured set is the input of many conditions in a row, so the latest few stay decoded. */
+/** A measured set is the input of many conditions in a row, so the latest few stay in memory. */
 const KEPT_IN_MEMORY = 4;
-
-const isSet = (audio: Audio): audio is BrirSet => 'orientations' in audio;
 
 /** Turns a study's recipes into stored signals and datasets, each at most once. */
 export class MaterialMaker {
   /** All that was asked for, inputs before what is made of them. */
   readonly made = new Map<string, Material>();
   private readonly byRecipe = new Map<string, Material>();
-  private readonly decoded = new Map<string, Audio>();
+  private readonly bytes = new Map<string, Uint8Array>();
 
   constructor(
     private readonly store: FileStore,
@@ -54,9 +43,12 @@ export class MaterialMaker {
     const known = this.byRecipe.get(key);
     if (known) return known;
     try {
-      const material = await ('file' in recipe
-        ? this.fromFile(recipe, kind, sampleRateHz)
+      const given = await ('file' in recipe
+        ? sampleRateHz === null
+          ? this.fromFile(recipe, kind)
+          : this.make(recipe, kind, null)
         : this.fromOperation(recipe, sampleRateHz ?? 48_000));
+      const material = sampleRateHz === null ? given : await this.atRate(given, kind, sampleRateHz);
       this.byRecipe.set(key, material);
       return material;
     } catch (error) {
@@ -69,34 +61,40 @@ export class MaterialMaker {
 
   async mono(signal: Material): Promise<Material> {
     if (signal.count === 1) return signal;
-    return this.convert(signal, 'mix-to-mono', {}, async (warn) => {
+    return this.convert(signal, 'signal', 'mix-to-mono', {}, async (warn) => {
       warn(`${signal.name} has ${signal.count} channels and is mixed to mono before it enters a room.`);
       return mixToMono(await this.signal(signal.hash));
     });
   }
 
-  async signal(hash: string): Promise<Signal> {
-    const known = this.decoded.get(hash);
-    return this.remember(hash, known && !isSet(known) ? known : decodeWav(await this.store.get(hash)));
+  signal(hash: string): Promise<Signal> {
+    return this.contents('signal', hash);
   }
 
-  async dataset(hash: string): Promise<BrirSet> {
-    const known = this.decoded.get(hash);
-    return this.remember(hash, known && isSet(known) ? known : decodeStoredSet(await this.store.get(hash)));
+  dataset(hash: string): Promise<BrirSet> {
+    return this.contents('dataset', hash);
   }
 
-  private async fromFile(
-    recipe: FileRecipe,
-    kind: MaterialKind,
-    sampleRateHz: number | null,
-  ): Promise<Material> {
-    if (sampleRateHz !== null) return this.atRate(await this.make(recipe, kind, null), sampleRateHz);
-    const { file, line: _, ...options } = recipe;
+  private async contents<Kind extends MaterialKind>(kind: Kind, hash: string): Promise<Materials[Kind]> {
+    return handlerOf(kind).decode(this.remember(hash, this.bytes.get(hash) ?? (await this.store.get(hash))));
+  }
+
+  private locate(file: string): string {
     const asWritten = resolve(this.folder, file);
-    const path = existsSync(asWritten) ? asWritten : resolve(this.folder, file.replaceAll('\\', '/'));
-    const read = (warn: (message: string) => void): Promise<Audio> =>
-      kind === 'signal' ? readSignal(path) : readBrirSet(path, { ...options, warn });
-    const paths = kind === 'signal' ? [path] : await filesOfSet(path);
+    return existsSync(asWritten) ? asWritten : resolve(this.folder, file.replaceAll('\\', '/'));
+  }
+
+  private async fromFile(recipe: FileRecipe, kind: MaterialKind): Promise<Material> {
+    const { file, line: _, ...options } = recipe;
+    const handler = handlerOf(kind);
+    const path = this.locate(file);
+    const shape: Record<string, z.ZodType> = materialKinds[kind].options.shape;
+    const further = Object.entries(options)
+      .filter(([name]) => shape[name]?.meta()?.format === 'path')
+      .map(([name, value]) => [name, this.locate(String(value))] as const);
+    const read = (warn: Warn): Promise<Contents> =>
+      handler.read(path, { ...options, ...Object.fromEntries(further), warn });
+    const paths = [...((await handler.files?.(path)) ?? [path]), ...further.map(([, each]) => each)];
     const files: { name: string; sha256: string }[] = [];
     for (const each of paths) {
       // The reader words the reason why a file cannot be read.
@@ -106,35 +104,36 @@ export class MaterialMaker {
       files.push({ name: basename(each), sha256 });
     }
     const origin = { files, options: { ...options, kind, version: IMPORT_VERSION } };
-    return this.keep({ name: basename(path), origin, inputs: [] }, read);
+    return this.keep({ name: basename(path), origin, inputs: [] }, kind, read);
   }
 
-  private async atRate(material: Material, sampleRateHz: number): Promise<Material> {
-    if (material.sampleRateHz === sampleRateHz) return material;
-    return this.convert(material, 'resample', { sampleRateHz }, async (warn) => {
+  private async atRate(material: Material, kind: MaterialKind, sampleRateHz: number): Promise<Material> {
+    const { resample } = handlerOf(kind);
+    if (material.sampleRateHz === sampleRateHz || !resample) return material;
+    return this.convert(material, kind, 'resample', { sampleRateHz }, async (warn) => {
       warn(`${material.name} is resampled from ${material.sampleRateHz} to ${sampleRateHz} Hz.`);
-      return material.kind === 'signal'
-        ? resampleSignal(await this.signal(material.hash), sampleRateHz)
-        : resampleSet(await this.dataset(material.hash), sampleRateHz);
+      return resample(await this.contents(kind, material.hash), sampleRateHz);
     });
   }
 
   private convert(
     from: Material,
+    kind: MaterialKind,
     operation: string,
     parameters: Record<string, unknown>,
-    run: (warn: (message: string) => void) => Promise<Audio>,
+    run: (warn: Warn) => Promise<Contents>,
   ): Promise<Material> {
     const origin = { operation, version: IMPORT_VERSION, inputs: { from: from.hash }, parameters };
-    return this.keep({ name: from.name, origin, inputs: [from] }, run);
+    return this.keep({ name: from.name, origin, inputs: [from] }, kind, run);
   }
 
   private async fromOperation(recipe: OperationRecipe, sampleRateHz: number): Promise<Material> {
     const operation = findOperation(recipe.operation);
     if (!operation) throw new Error(`The catalogue has no operation "${recipe.operation}".`);
+    const kindOf = (key: string): MaterialKind => operation.inputs[inputNameOf(key)].kind;
     const inputs: [string, Material][] = [];
     for (const [name, input] of Object.entries(recipe.inputs)) {
-      inputs.push([name, await this.make(input, operation.inputs[name].kind, sampleRateHz)]);
+      inputs.push([name, await this.make(input, kindOf(name), sampleRateHz)]);
     }
     const origin = {
       operation: operation.name,
@@ -144,58 +143,58 @@ export class MaterialMaker {
     };
     const subject = inputs[0]?.[1].name ?? recipe.parameters[operation.shorthand ?? ''] ?? '';
     const name = `${operation.name}(${String(subject)})`;
-    return this.keep({ name, origin, inputs: inputs.map(([, input]) => input) }, async (warn) => {
-      const values: Record<string, Audio> = {};
-      for (const [input, { kind, hash }] of inputs) {
-        values[input] = await (kind === 'signal' ? this.signal(hash) : this.dataset(hash));
-      }
+    const making = { name, origin, inputs: inputs.map(([, input]) => input) };
+    return this.keep(making, operation.output, async (warn) => {
+      const values: Record<string, Contents[]> = {};
+      for (const [key, { hash }] of inputs)
+        (values[inputNameOf(key)] ??= []).push(await this.contents(kindOf(key), hash));
       return runOperation(operation, values, recipe.parameters, { sampleRateHz, warn, progress: () => {} });
     });
   }
 
   private async keep(
     making: Making,
-    run: (warn: (message: string) => void) => Promise<Audio>,
+    kind: MaterialKind,
+    run: (warn: Warn) => Promise<Contents>,
   ): Promise<Material> {
     const stillStored = materialSchema.refine(({ hash }) => this.store.has(hash));
     const material = await this.store.cached([making.name, making.origin], stillStored, async () => {
       const warnings: string[] = [];
-      const audio = await run((message) => warnings.push(message));
-      const hash = await this.store.put(isSet(audio) ? encodeStoredSet(audio) : encodeWav(audio));
-      this.remember(hash, audio);
-      return { hash, name: making.name, origin: making.origin, warnings, ...describe(audio, making) };
+      const contents = await run((message) => warnings.push(message));
+      const { encode, summarise } = handlerOf(kind);
+      const bytes = encode(contents);
+      const hash = await this.store.put(bytes);
+      this.remember(hash, bytes);
+      return {
+        hash,
+        name: making.name,
+        origin: making.origin,
+        warnings,
+        ...describe(summarise(contents), making),
+      };
     });
     if (!this.made.has(material.hash)) this.made.set(material.hash, material);
     return material;
   }
 
-  private remember<T extends Audio>(hash: string, audio: T): T {
-    this.decoded.delete(hash);
-    this.decoded.set(hash, audio);
-    for (const old of [...this.decoded.keys()].slice(0, -KEPT_IN_MEMORY)) this.decoded.delete(old);
-    return audio;
+  private remember(hash: string, bytes: Uint8Array): Uint8Array {
+    this.bytes.delete(hash);
+    this.bytes.set(hash, bytes);
+    for (const old of [...this.bytes.keys()].slice(0, -KEPT_IN_MEMORY)) this.bytes.delete(old);
+    return bytes;
   }
 }
 
 function describe(
-  audio: Audio,
+  { channels, measurements, simulated, ...summary }: Summary,
   { origin, inputs }: Making,
 ): Omit<Material, 'hash' | 'name' | 'origin' | 'warnings'> {
-  const { sampleRateHz } = audio;
-  if (isSet(audio)) {
-    const { kind, simulated, orientations } = audio;
-    return {
-      kind,
-      simulated,
-      sampleRateHz,
-      length: responseLength(audio),
-      ownLength: audio.own[0][0].length,
-      count: orientations.length,
-    };
-  }
   const generated = 'operation' in origin && inputs.length === 0;
-  const simulated = generated || inputs.some((input) => input.simulated);
-  return { kind: 'signal', simulated, sampleRateHz, length: framesOf(audio), count: audio.channels.length };
+  return {
+    ...summary,
+    simulated: simulated ?? (generated || inputs.some((input) => input.simulated)),
+    count: measurements ?? channels,
+  };
 }
 
 async function hashOfFile(path: string): Promise<string> {

@@ -4,6 +4,7 @@ import { readText } from '#formats';
 import { operations } from '#operations';
 import {
   type FileRecipe,
+  inputNameOf,
   type MaterialKind,
   type ParsedStudy,
   parseStudy,
@@ -54,8 +55,10 @@ async function prepare(file: StudyFile, store: FileStore, progress?: Progress): 
   const maker = new MaterialMaker(store, dirname(file.path));
   const ownRates: number[] = [];
   // Every file is read before the first synthesis, so that a wrong path shows at once.
-  for (const [recipe, kind] of filesOf(file.stimuli))
-    ownRates.push((await maker.make(recipe, kind, null)).sampleRateHz);
+  for (const [recipe, kind] of filesOf(file.stimuli)) {
+    const material = await maker.make(recipe, kind, null);
+    if (kind !== 'hrirs') ownRates.push(material.sampleRateHz);
+  }
   const sampleRateHz =
     study.sampleRateHz ?? (ownRates[0] >= 44_100 && ownRates[0] <= 96_000 ? ownRates[0] : DEFAULT_RATE_HZ);
 
@@ -124,7 +127,9 @@ function filesOf(stimuli: StimulusRecipe[]): [FileRecipe, MaterialKind][] {
     if (!recipe) return [];
     if ('file' in recipe) return [[recipe, kind]];
     const declared = operations.find(({ name }) => name === recipe.operation)?.inputs ?? {};
-    return Object.entries(recipe.inputs).flatMap(([name, input]) => within(input, declared[name].kind));
+    return Object.entries(recipe.inputs).flatMap(([name, input]) =>
+      within(input, declared[inputNameOf(name)].kind),
+    );
   }
   const sources = stimuli.flatMap((stimulus) => stimulus.sources);
   return [

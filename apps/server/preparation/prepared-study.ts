@@ -3,7 +3,8 @@ import { stimulusAudioSchema, studySchema } from '#study';
 
 export const materialSchema = z.object({
   hash: z.string(),
-  kind: z.enum(['signal', 'brir', 'sbrir']),
+  /** `signal`, the kind of a BRIR set, or that of something that one was made from, such as `hrir`. */
+  kind: z.string(),
   name: z.string(),
   simulated: z.boolean(),
   sampleRateHz: z.number(),

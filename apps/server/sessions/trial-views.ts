@@ -21,7 +21,7 @@ export interface Course {
 }
 
 export const isTracked = ({ prepared }: Course): boolean =>
-  prepared.materials.some(({ kind }) => kind !== 'signal');
+  prepared.stimuli.some(({ sources }) => sources.some(({ dataset }) => dataset !== null));
 
 const stimuliOf = ({ prepared }: Course, step: PlannedTrial): PreparedStudy['stimuli'] =>
   buttonsOf(prepared.study, step).map(({ stimulus }) => prepared.stimuli[stimulus]);

@@ -7,13 +7,16 @@ export interface Orientation {
   pitchDeg: number;
 }
 
+/** Measured; synthetic; derived from an array's response; or one microphone's response, held as both ears. */
+export const SET_KINDS = ['brir', 'sbrir', 'derived', 'rir'] as const;
+
 /**
  * The binaural responses of one source, for any list of head orientations.
  * The response of orientation i is `own[i]` followed by `sharedTail`. A set whose late part is the same for
  * every orientation thus holds it once; a measured set has an empty tail.
  */
 export interface BrirSet {
-  kind: 'brir' | 'sbrir';
+  kind: (typeof SET_KINDS)[number];
   /** True when the room behind it was computed, not measured. Sets made from it inherit this. */
   simulated: boolean;
   sampleRateHz: number;

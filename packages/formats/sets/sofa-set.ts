@@ -1,5 +1,5 @@
 import { InputError } from '#base';
-import { type BrirSet, type EarPair, responseLength } from '#dsp';
+import { type BrirSet, type EarPair, responseLength, SET_KINDS } from '#dsp';
 import { readResponses, responseLayout } from '../sofa/responses.js';
 import type { SofaFile } from '../sofa/sofa-file.js';
 import type { SofaContents } from '../sofa/write-sofa.js';
@@ -10,6 +10,12 @@ import type { SetOptions, StatedResponse } from './stated-set.js';
 
 /** HDF5 takes Data.IR in one piece, as float64, within the 2 GiB of its WebAssembly memory. */
 const MAX_WRITTEN_SAMPLES = 240_000_000;
+const TITLES: Record<BrirSet['kind'], string> = {
+  brir: 'Binaural room impulse responses',
+  sbrir: 'Synthetic binaural room impulse responses',
+  derived: 'Binaural room impulse responses derived from a microphone array, not measured with a head',
+  rir: "One microphone's room impulse response, for both ears",
+};
 const USE_BINAURAL = 'Use responses from a source to the two ears of a head.';
 
 export function setFromSofa(sofa: SofaFile, options: SetOptions, warn: Warn): BrirSet {
@@ -31,7 +37,7 @@ export function setFromSofa(sofa: SofaFile, options: SetOptions, warn: Warn): Br
   const set = assembleSet({ sampleRateHz: layout.sampleRateHz, angles, responses }, options, warn);
   return {
     ...withSharedTail(set, Number(sofa.attribute('AuralabSharedTailSamples'))),
-    kind: sofa.attribute('AuralabKind') === 'sbrir' ? 'sbrir' : 'brir',
+    kind: SET_KINDS.find((kind) => kind === sofa.attribute('AuralabKind')) ?? 'brir',
     simulated: sofa.attribute('AuralabSimulated') === 'true',
   };
 }
@@ -128,7 +134,7 @@ function attributesOf(set: BrirSet): Record<string, string> {
     RoomDescription: set.simulated ? 'Simulated room' : 'Not stated',
     DateCreated: now,
     DateModified: now,
-    Title: `${set.kind === 'sbrir' ? 'Synthetic binaural' : 'Binaural'} room impulse responses`,
+    Title: TITLES[set.kind],
     Comment: 'ListenerView holds the head orientations. The positions of source and ears are nominal.',
     AuralabKind: set.kind,
     AuralabSimulated: String(set.simulated),

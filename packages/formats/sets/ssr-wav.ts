@@ -13,6 +13,10 @@ export function setFromSsrLayout(
   options: SetOptions,
   warn: Warn,
 ): BrirSet {
+  if (channels.length === 1 && options.takesMono) {
+    const twice = { sampleRateHz, channels: [channels[0], channels[0]] };
+    return { ...setFromSsrLayout(twice, {}, warn), kind: 'rir' };
+  }
   if (channels.length % 2 === 1) {
     throw new InputError(
       `It has ${channels.length} channel${channels.length > 1 ? 's' : ''}, so it is no binaural set.`,

@@ -11,6 +11,8 @@ export interface SetOptions {
   frontDeg?: number;
   /** Which source of a SOFA file that has several, counted from 1. */
   emitter?: number;
+  /** A one-channel WAV is read as a set of kind `rir`, and not refused. */
+  takesMono?: boolean;
   warn?: Warn;
 }
 

@@ -2,7 +2,7 @@
 // then float32 samples: left and right of each orientation, left and right of the shared tail. Little-endian.
 import { z } from 'zod';
 import { InputError } from '#base';
-import type { BrirSet, EarPair } from '#dsp';
+import { type BrirSet, type EarPair, SET_KINDS } from '#dsp';
 
 const MAGIC = 'AURALSET';
 const VERSION = 1;
@@ -10,7 +10,7 @@ const PREFIX_BYTES = 16;
 const ALIGNMENT = 16;
 
 const headerSchema = z.object({
-  kind: z.enum(['brir', 'sbrir']),
+  kind: z.enum(SET_KINDS),
   simulated: z.boolean(),
   sampleRateHz: z.number().positive(),
   orientations: z.array(z.object({ yawDeg: z.number(), pitchDeg: z.number() })).min(1),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { studyFileSchema } from './parse-study.js';
-import { fileSchemas, type MaterialKind, MAX_SOURCES, type OperationSchema } from './recipe.js';
+import { fileSchemaOf, type MaterialKind, MAX_SOURCES, type OperationSchema } from './recipe.js';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -32,8 +32,9 @@ function withVariables(schema: JsonSchema): JsonSchema {
 function operationSchema({ name, summary, inputs, parameters, shorthand }: OperationSchema): JsonSchema {
   const named = withVariables(jsonSchemaOf(parameters));
   const properties = { ...named.properties };
-  for (const [input, { kind, help }] of Object.entries(inputs)) {
-    properties[input] = { description: help, allOf: [reference(kind)] };
+  for (const [input, { kind, help, many }] of Object.entries(inputs)) {
+    const list: JsonSchema[] = many ? [{ type: 'array', items: reference(kind) }] : [];
+    properties[input] = { description: help, anyOf: [reference(kind), ...list] };
   }
   const bare = shorthand ? properties[shorthand] : undefined;
   const forms = [{ ...named, properties }, typeof bare === 'object' ? bare : variable];
@@ -50,7 +51,7 @@ export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSch
   const material = (kind: MaterialKind): JsonSchema => ({
     anyOf: [
       { type: 'string' },
-      withVariables(jsonSchemaOf(fileSchemas[kind])),
+      withVariables(jsonSchemaOf(fileSchemaOf(kind))),
       ...operations.filter(({ output }) => output === kind).map(operationSchema),
     ],
   });
@@ -75,6 +76,8 @@ export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSch
     objectOf({ signal, loudspeakers: listOf(reference('dataset')) }),
     objectOf({ sources: listOf(source) }),
   ];
+  const taken = operations.flatMap(({ inputs }) => Object.values(inputs).map(({ kind }) => kind));
+  const kinds = new Set<MaterialKind>(['signal', 'dataset', ...taken]);
   const root = jsonSchemaOf(studyFileSchema);
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -82,8 +85,7 @@ export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSch
     ...root,
     properties: { ...root.properties, reference: reference('stimulus'), condition: reference('stimulus') },
     definitions: {
-      signal: material('signal'),
-      dataset: material('dataset'),
+      ...Object.fromEntries([...kinds].map((kind) => [kind, material(kind)])),
       stimulus: { anyOf: [...stimuli, variable] },
     },
   };

@@ -1,42 +1,35 @@
 import { z } from 'zod';
+import { type FileOptions, type InputDeclaration, type MaterialKind, materialKinds } from '#base';
 import { child, fault, type Located, validate } from './located.js';
 
-export type MaterialKind = 'signal' | 'dataset';
+export type { MaterialKind };
 
 /** What a study file needs to know of an operation. */
 export interface OperationSchema {
   name: string;
   summary: string;
-  inputs: Record<string, { kind: MaterialKind; help: string; optional?: boolean }>;
+  inputs: Record<string, InputDeclaration>;
   parameters: z.ZodObject;
   shorthand?: string;
   output: string;
 }
 
 const file = z.string().min(1).describe('A path, relative to the study file.');
-export const fileSchemas = {
-  signal: z.strictObject({ file }),
-  dataset: z.strictObject({
-    file,
-    angles: z
-      .enum(['head', 'source'])
-      .optional()
-      .describe("Whether the set's angles are head yaw or source azimuth."),
-    clockwise: z.boolean().optional().describe('The angles grow to the right.'),
-    frontDeg: z.number().optional().describe("The set's own angle at which the head faces the source."),
-    emitter: z.int().min(1).optional().describe('Which source of a SOFA file that has several.'),
-  }),
-};
+export const fileSchemaOf = (kind: MaterialKind) =>
+  z.strictObject({ file, ...materialKinds[kind].options.shape });
 
-/** `line` is where the study file asks for it. */
-export type FileRecipe = z.infer<typeof fileSchemas.dataset> & { line: number };
+/** `line` is where the study file asks for it. The other keys are the file options of its kind. */
+export type FileRecipe = FileOptions<'dataset'> & { file: string; line: number; takesMono?: boolean };
 export interface OperationRecipe {
   operation: string;
+  /** By name; the items of a list as `name.1`, `name.2`. */
   inputs: Record<string, Recipe>;
   parameters: Record<string, unknown>;
   line: number;
 }
 export type Recipe = FileRecipe | OperationRecipe;
+
+export const inputNameOf = (key: string): string => key.split('.')[0];
 
 export interface SourceRecipe {
   signal: Recipe;
@@ -102,14 +95,18 @@ function readSource(node: Located, name: string, context: RecipeContext): Source
 function readRecipe(node: Located, kind: MaterialKind, context: RecipeContext): Recipe {
   const { value, line } = node;
   if (typeof value === 'string' && value !== '') return { file: value, line };
-  if (value instanceof Map && value.has('file')) return { ...validate(fileSchemas[kind], node, kind), line };
+  if (value instanceof Map && value.has('file')) return { ...validate(fileSchemaOf(kind), node, kind), line };
 
   const fitting = context.operations.filter(({ output }) => output === kind);
-  const remedy = `Give a path, { file: PATH }, or one operation: ${fitting.map(({ name }) => name).join(', ')}.`;
-  if (!(value instanceof Map) || value.size !== 1) throw fault(node, `This is not a ${kind}.`, remedy);
+  const { noun } = materialKinds[kind];
+  const remedy =
+    fitting.length === 0
+      ? 'Give a path, or { file: PATH }.'
+      : `Give a path, { file: PATH }, or one operation: ${fitting.map(({ name }) => name).join(', ')}.`;
+  if (!(value instanceof Map) || value.size !== 1) throw fault(node, `This is not ${noun}.`, remedy);
   const [[name, given]] = value;
   const operation = fitting.find((each) => each.name === name);
-  if (!operation) throw fault(node, `No operation "${name}" makes a ${kind}.`, remedy);
+  if (!operation) throw fault(node, `No operation "${name}" makes ${noun}.`, remedy);
   return readOperation(operation, given, context);
 }
 
@@ -127,9 +124,14 @@ function readOperation(operation: OperationSchema, node: Located, context: Recip
   const checked = Object.entries(validate(schema, { value: given, line }, operation.name));
 
   const inputs: Record<string, Recipe> = {};
-  for (const [name, { kind }] of declared) {
+  for (const [name, { kind, many, takesMono }] of declared) {
     const input = given.get(name);
-    if (input) inputs[name] = readRecipe(input, kind, context);
+    if (!input) continue;
+    (many && Array.isArray(input.value) ? input.value : [input]).forEach((item, i) => {
+      const recipe = readRecipe(item, kind, context);
+      inputs[many ? `${name}.${i + 1}` : name] =
+        takesMono && 'file' in recipe ? { ...recipe, takesMono } : recipe;
+    });
   }
   const parameters = Object.fromEntries(checked.filter(([name]) => !(name in operation.inputs)));
   return { operation: operation.name, inputs, parameters, line };

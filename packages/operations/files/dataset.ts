@@ -1,0 +1,21 @@
+import { resampleSet, responseLength } from '#dsp';
+import { decodeStoredSet, encodeStoredSet, filesOfSet, readBrirSet, writeBrirSet } from '#formats';
+import type { Handler } from './handler.js';
+
+export const dataset: Handler<'dataset'> = {
+  read: readBrirSet,
+  files: filesOfSet,
+  write: (path, set, warn) => writeBrirSet(path, set, { warn }),
+  encode: encodeStoredSet,
+  decode: decodeStoredSet,
+  resample: resampleSet,
+  summarise: (set) => ({
+    kind: set.kind,
+    simulated: set.simulated,
+    sampleRateHz: set.sampleRateHz,
+    length: responseLength(set),
+    ownLength: set.own[0][0].length,
+    channels: 2,
+    measurements: set.orientations.length,
+  }),
+};

@@ -1,0 +1,17 @@
+import type { MaterialKind } from '#base';
+import { dataset } from './dataset.js';
+import { figures } from './figures.js';
+import type { Handler } from './handler.js';
+import { hrirs } from './hrirs.js';
+import { signal } from './signal.js';
+
+export type { Handler, Summary, Warn } from './handler.js';
+
+const handlers: { [Kind in MaterialKind]: Handler<Kind> } = {
+  signal,
+  dataset,
+  hrirs,
+  figures,
+};
+
+export const handlerOf = <Kind extends MaterialKind>(kind: Kind): Handler<Kind> => handlers[kind];
