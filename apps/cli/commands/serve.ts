@@ -33,7 +33,7 @@ export const serve = defineCommand({
     ...stationOptions(),
   ],
   schema: z.object({
-    studies: z.array(z.string()),
+    studies: z.array(z.string()).default([]),
     demo: z.boolean().default(false),
     ...dataField,
     port: numberText.pipe(z.int().min(0).max(65_535)),
