@@ -83,7 +83,7 @@ export const stationStatusSchema = z.object({
     kind: z.enum(['device', 'none', 'virtual']),
     /** The device's name, or in plain words why there is none. */
     description: z.string().max(1000),
-    /** True while a device that was there cannot play. The station keeps its trial, and the session waits. */
+    /** True while a device that was there cannot play. The session waits. */
     lost: z.boolean().optional(),
     /** The outputs for the left and the right ear, counted from 1. */
     channels: z.tuple([z.int(), z.int()]).optional(),
