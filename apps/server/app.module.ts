@@ -6,6 +6,8 @@ import { CredentialsService } from './access/credentials.service.js';
 import { ConsoleGateway } from './console/console.gateway.js';
 import { Database } from './database/database.js';
 import { PagesController } from './pages/pages.controller.js';
+import { ParticipantsController } from './participants/participants.controller.js';
+import { ParticipantsService } from './participants/participants.service.js';
 import { ResultsController } from './results/results.controller.js';
 import { LiveSessionsService } from './sessions/live-sessions.service.js';
 import { PairingService } from './sessions/pairing.service.js';
@@ -28,6 +30,7 @@ import { TakesService } from './takes/takes.service.js';
     AudioController,
     AuthController,
     PagesController,
+    ParticipantsController,
     ResultsController,
     SessionsController,
     StationsController,
@@ -41,6 +44,7 @@ import { TakesService } from './takes/takes.service.js';
     LiveSessionsService,
     PageStationGateway,
     PairingService,
+    ParticipantsService,
     SessionsService,
     StationGateway,
     StationsService,

@@ -1,5 +1,5 @@
 export { decodeStoredMaterial, encodeStoredMaterial } from './files/stored-material.js';
-export { writeFileAtomically } from './files/writing.js';
+export { replaceFile, writeFileAtomically } from './files/writing.js';
 export { inspect, type Inspection } from './inspect.js';
 export { readHrirSet } from './sets/hrir-file.js';
 export { readBrirSet, writeBrirSet } from './sets/set-file.js';

@@ -124,3 +124,9 @@ export async function hearAll(tablet) {
   }
   return position;
 }
+
+/** Answers the next ABC/HR trial with `grade` for B. */
+export async function answerTrial(tablet, grade = 3) {
+  await passTexts(tablet);
+  return tablet.send('answer', { position: await hearAll(tablet), grades: [null, grade, 5] });
+}

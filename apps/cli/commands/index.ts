@@ -1,5 +1,6 @@
 import type { Registration } from '../command.js';
 import { add } from './add.js';
+import { backup } from './backup.js';
 import { check } from './check.js';
 import { devices } from './devices.js';
 import { exportCommand } from './export.js';
@@ -9,11 +10,13 @@ import { operationCommands } from './operations.js';
 import { rehearseCommand } from './rehearse.js';
 import { render } from './render.js';
 import { replay } from './replay.js';
+import { restoreCommand } from './restore.js';
 import { schema } from './schema.js';
 import { serve } from './serve.js';
 import { station } from './station.js';
 import { stats } from './stats.js';
 import { tracker } from './tracker.js';
+import { withdrawCommand } from './withdraw.js';
 
 export const commands: Registration[] = [
   serve,
@@ -23,6 +26,9 @@ export const commands: Registration[] = [
   add,
   exportCommand,
   stats,
+  withdrawCommand,
+  backup,
+  restoreCommand,
   replay,
   inspect,
   render,

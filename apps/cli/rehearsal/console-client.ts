@@ -14,10 +14,14 @@ export class ConsoleClient {
     return client;
   }
 
-  /** A GET, or with a body a POST. Any status but success is an error. */
-  async request(path: string, body?: unknown): Promise<Response> {
+  /** By default a GET, or with a body a POST. Any status but success is an error. */
+  async request(
+    path: string,
+    body?: unknown,
+    method = body === undefined ? 'GET' : 'POST',
+  ): Promise<Response> {
     const response = await fetch(this.serverUrl + path, {
-      method: body === undefined ? 'GET' : 'POST',
+      method,
       headers: { cookie: this.cookie, 'content-type': 'application/json' },
       body: JSON.stringify(body),
     });

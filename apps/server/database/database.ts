@@ -1,11 +1,16 @@
 import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Client, type Config, createClient } from '@libsql/client';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { InputError } from '#base';
+import { writeBackup } from '../backups/backup.js';
+import { finishWithdrawals } from '../participants/withdraw.js';
 import { PrismaClient } from './generated/client.js';
-import { migrate } from './migrate.js';
+import { inTurn, type Release, shareFolder } from './locks.js';
+import { migrate, migrationsOf } from './migrate.js';
+import { BUSY_TIMEOUT_MS, databasePath, type SqliteFile, withSqliteFile } from './sqlite-file.js';
+
+export { databasePath };
 
 /**
  * The adapter's own libsql client leaves a connection open after each transaction. npm honours `overrides` only in
@@ -17,25 +22,57 @@ class Adapter extends PrismaLibSql {
   }
 }
 
-export const databasePath = (dataFolder: string): string => join(resolve(dataFolder), 'auralab.db');
+const configOf = (dataFolder: string): Config => ({
+  url: pathToFileURL(databasePath(dataFolder)).href,
+  timeout: BUSY_TIMEOUT_MS,
+});
+
+/** Finishes what a crash has left of a withdrawal, and migrates after a backup. */
+async function bringUpToDate(dataFolder: string): Promise<void> {
+  const file = databasePath(dataFolder);
+  const { applied, missing } = await migrationsOf(file);
+  const problems = await withSqliteFile(file, (database) => finishWithdrawals(dataFolder, database));
+  // What cannot be cleaned yet, such as a damaged backup, must not keep a laboratory from working.
+  for (const problem of problems) process.stderr.write(`Warning: ${problem}\n`);
+  if (applied.length > 0 && missing.length > 0) await writeBackup(dataFolder, { reason: 'before-update' });
+  const client = createClient(configOf(dataFolder));
+  await migrate(client, missing).finally(() => client.close());
+}
 
 /** SQLite's `synchronous` stays at FULL: a write that has returned is on disk. */
 export class Database extends PrismaClient {
+  private constructor(
+    readonly folder: string,
+    private readonly release: Release,
+  ) {
+    super({ adapter: new Adapter(configOf(folder)) });
+  }
+
   static async open(dataFolder: string): Promise<Database> {
     const file = databasePath(dataFolder);
-    const config = { url: pathToFileURL(file).href, timeout: 5000 };
-    let client: Client | undefined;
+    let release: Release | undefined;
     try {
       mkdirSync(dataFolder, { recursive: true });
-      client = createClient(config);
-      await migrate(client, file);
+      // A newer version's folder is refused before a lock file is made in it.
+      await migrationsOf(file);
+      release = await shareFolder(dataFolder);
+      await inTurn(dataFolder, () => bringUpToDate(dataFolder));
+      return new Database(dataFolder, release);
     } catch (error) {
+      release?.();
       if (error instanceof InputError || !(error instanceof Error)) throw error;
       const remedy = 'Name a folder that you may write to and that has space, with --data.';
       throw new InputError(`The database cannot be opened (${error.message}).`, remedy, { file });
-    } finally {
-      client?.close();
     }
-    return new Database({ adapter: new Adapter(config) });
+  }
+
+  /** Its statements wait for this process's open transaction, which a second connection would block. */
+  asFile(): SqliteFile {
+    return { schema: 'main', run: (sql, ...values) => this.$queryRawUnsafe(sql, ...values) };
+  }
+
+  override async $disconnect(): Promise<void> {
+    await super.$disconnect();
+    this.release();
   }
 }

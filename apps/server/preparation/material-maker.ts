@@ -1,7 +1,5 @@
-import { createHash } from 'node:crypto';
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import type { z } from 'zod';
 import { InputError, materialKinds } from '#base';
 import { type BrirSet, mixToMono, type Signal } from '#dsp';
@@ -15,7 +13,7 @@ import {
   type Recipe,
   recipeKey,
 } from '#study';
-import type { FileStore } from '../store/file-store.js';
+import { type FileStore, hashOfFile } from '../store/file-store.js';
 import { type Material, materialSchema } from './prepared-study.js';
 
 type Making = Pick<Material, 'name' | 'origin'> & { inputs: Material[] };
@@ -195,10 +193,4 @@ function describe(
     simulated: simulated ?? (generated || inputs.some((input) => input.simulated)),
     count: measurements ?? channels,
   };
-}
-
-async function hashOfFile(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  await pipeline(createReadStream(path), hash);
-  return hash.digest('hex');
 }

@@ -70,13 +70,22 @@ export class LiveSessionsService implements OnApplicationShutdown {
       other.stationId = undefined;
       this.joinStation(other);
     }
+    // The new tablet opens it afresh, since its station may be another.
+    await this.end(sessionId);
+  }
+
+  sessionIds(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  /** Sends the session's tablets back to the pairing page, which stops its sound. */
+  async end(sessionId: string): Promise<void> {
     const entry = this.entries.get(sessionId);
     if (!entry) return;
     for (const tablet of entry.tablets) {
       tablet.emit('unpaired');
       tablet.disconnect();
     }
-    // The new tablet opens it afresh, since its station may be another.
     await entry.opened.then((session) => session.settled());
     this.entries.delete(sessionId);
   }
