@@ -23,3 +23,12 @@ export {
 export { binauralPattern, patternDistanceDb } from './compare/distance.js';
 export { aWeightedLevelDb } from './levels/a-weighting.js';
 export { pinkNoise } from './signals/pink-noise.js';
+export {
+  type BandCriteria,
+  CRITERIA,
+  type Criterion,
+  roomCriteria,
+  type RoomCriteria,
+  type RoomResponse,
+} from './rooms/criteria.js';
+export { echoDensity, mixingTimes, type MixingTimes } from './rooms/mixing-time.js';

@@ -47,7 +47,11 @@ function plateauEnd(levelsDb: number[]): number | undefined {
   return undefined;
 }
 
-function fitLine(levelsDb: number[], from: number, to: number): { startDb: number; dbPerBlock: number } {
+export function fitLine(
+  levelsDb: number[],
+  from: number,
+  to: number,
+): { startDb: number; dbPerBlock: number } {
   const [middleDb, halfRiseDb] = fitSeries(levelsDb.slice(from, to), 1);
   const dbPerBlock = (2 * halfRiseDb) / (to - from);
   return { startDb: middleDb - (dbPerBlock * (from + to)) / 2, dbPerBlock };
