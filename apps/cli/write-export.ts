@@ -1,6 +1,6 @@
 import type { Random } from '#base';
 import { collectRatings } from '../server/results/collect-ratings.js';
-import { buildExport } from '../server/results/export-files.js';
+import { wholeExport } from '../server/results/export/whole-export.js';
 import { type Outcome, warn } from './command.js';
 import { withDatabase } from './data-option.js';
 import { writeFolder } from './write-folder.js';
@@ -12,11 +12,11 @@ export async function writeExport(
   random: Random,
   wantSimulated?: boolean,
 ): Promise<Outcome> {
-  const collected = await withDatabase(dataFolder, (database) =>
-    collectRatings(database, studyId, random, wantSimulated),
-  );
-  const files = await writeFolder(output, buildExport(collected).files);
-  const { rows, simulated, notes } = collected;
+  const { contents, rows, simulated, notes } = await withDatabase(dataFolder, async (database) => {
+    const collected = await collectRatings(database, studyId, random, wantSimulated);
+    return { ...collected, contents: await wholeExport(database, collected) };
+  });
+  const files = await writeFolder(output, contents);
   for (const note of notes) warn(note);
   const participants = new Set(rows.map(({ participant }) => participant)).size;
   return {

@@ -11,6 +11,7 @@ import { Failure, Loaded, Warning } from './components/states.js';
 import { SignInPage } from './pages/sign-in-page.js';
 import { StationsPage } from './pages/stations-page.js';
 import { StudiesPage } from './pages/studies-page.js';
+import { ParticipantsPage } from './participants/participants-page.js';
 import { StudyPage } from './study/study-page.js';
 import { useLiveUpdates } from './use-live-updates.js';
 
@@ -66,11 +67,14 @@ function Console() {
             Auralab
           </Text>
           <TabNav.Root aria-label="Console">
-            <TabNav.Link asChild active={!atStations}>
+            <TabNav.Link asChild active={location === '/' || location.startsWith('/studies')}>
               <Link href="/">Studies</Link>
             </TabNav.Link>
             <TabNav.Link asChild active={atStations}>
               <Link href="/stations">Stations</Link>
+            </TabNav.Link>
+            <TabNav.Link asChild active={location === '/participants'}>
+              <Link href="/participants">Participants</Link>
             </TabNav.Link>
           </TabNav.Root>
           <Button variant="soft" color="gray" ml="auto" onClick={() => signOut.mutate()}>
@@ -87,6 +91,7 @@ function Console() {
           <Switch>
             <Route path="/" component={StudiesPage} />
             <Route path="/stations" component={StationsPage} />
+            <Route path="/participants" component={ParticipantsPage} />
             <Route path="/studies/:id/:tab?">
               {({ id, tab }) => <StudyPage key={id} id={id} tab={tab} />}
             </Route>

@@ -10,7 +10,9 @@ export async function findByHash(database: SqliteFile, hashes: string[]): Promis
 }
 
 /** All that belongs to a participant or a session goes with its row, by cascade. Doing it again is harmless. */
-export async function deleteRows({ run }: SqliteFile, participantIds: string[]): Promise<void> {
+export async function deleteRows(database: SqliteFile, participantIds: string[]): Promise<void> {
+  if (!(await hasTable(database, 'Participant'))) return;
+  const { run } = database;
   for (const id of participantIds) await run('DELETE FROM Participant WHERE id = ?', id);
   // Stations name sessions without a foreign key.
   await run(`DELETE FROM Station WHERE id LIKE 'page-%' AND substr(id, 6) NOT IN (SELECT id FROM Session)`);

@@ -16,7 +16,9 @@ export function withdraw(dataFolder: string, database: SqliteFile, participantId
     const studyIds = studies.map(({ studyId }) => String(studyId));
     // Once this is on disk, the next start finishes what a crash interrupts.
     await recordWithdrawal(dataFolder, sha256(participantId), studyIds);
-    return finishWithdrawals(dataFolder, database);
+    return finishWithdrawals(dataFolder, database).catch((error: Error) => [
+      `The withdrawal is recorded, but not finished (${error.message.trim()}). Mend that; the next start finishes it.`,
+    ]);
   });
 }
 

@@ -2,10 +2,12 @@ import { InputError, type Random } from '#base';
 import type { RatingRow } from '#stats';
 import { buttonsOf, isTestTrial, procedureOf, trialCount } from '#study';
 import type { Database } from '../database/database.js';
+import { countWithdrawals } from '../participants/withdrawals.js';
 import type { PreparedStudy } from '../preparation/prepared-study.js';
 import { readGrades, readPlan } from '../sessions/session-record.js';
 import { readPrepared } from '../studies/study-records.js';
 import { loadFaults } from '../takes/faults.js';
+import { withoutPaths } from './export/frozen-study.js';
 
 export interface ExportRow extends RatingRow {
   repetition: number;
@@ -13,8 +15,12 @@ export interface ExportRow extends RatingRow {
 }
 
 export interface CollectedRatings {
+  /** This and the study file's text hold no path of this computer. */
   prepared: PreparedStudy;
+  source: string;
   simulated: boolean;
+  /** In the order of the codes. This is the key to them, and must never be written or sent. */
+  sessions: { participant: string; id: string }[];
   rows: ExportRow[];
   /** The lowest and highest level of the references at the ear, over the takes of calibrated stations. */
   levelsDbA: [number, number] | null;
@@ -34,30 +40,30 @@ export async function collectRatings(
 ): Promise<CollectedRatings> {
   const study = await database.study.findUnique({ where: { id: studyId } });
   if (!study) throw await unknownStudy(database, studyId);
-  const prepared = readPrepared(study);
+  const { prepared, source } = withoutPaths(readPrepared(study), study.source);
   const all = await database.session.findMany({ where: { studyId }, orderBy: { number: 'asc' } });
   const simulated = wantSimulated ?? (all.length > 0 && all.every((session) => session.simulated));
   const sessions = all.filter((session) => session.simulated === simulated);
 
-  const answered: Omit<ExportRow, 'participant'>[][] = [];
-  const unfinished = new Map<unknown, number>();
+  const answered: ({ id: string } & Awaited<ReturnType<typeof rowsOf>>)[] = [];
   const faultsAt = await loadFaults(database, { studyId });
-  let replaced = 0;
   for (const session of sessions) {
-    const { rows, trials, repeated } = await rowsOf(database, session, prepared, faultsAt);
-    replaced += repeated;
-    if (trials > 0) answered.push(rows);
-    if (trials < trialCount(prepared.study)) unfinished.set(rows, trials);
+    const own = await rowsOf(database, session, prepared, faultsAt);
+    if (own.trials > 0) answered.push({ id: session.id, ...own });
   }
   const digits = Math.max(2, String(answered.length).length);
-  const notes: string[] = [];
-  const rows = random.shuffled(answered).flatMap((own, i) => {
-    const participant = `${simulated ? 'SIM' : 'P'}${String(i + 1).padStart(digits, '0')}`;
-    const trials = unfinished.get(own);
-    if (trials) notes.push(`${participant} has answered ${trials} of ${trialCount(prepared.study)} trials.`);
-    return own.map((row) => ({ participant, ...row }));
-  });
+  const coded = random.shuffled(answered).map((own, i) => ({
+    ...own,
+    participant: `${simulated ? 'SIM' : 'P'}${String(i + 1).padStart(digits, '0')}`,
+  }));
+  const rows = coded.flatMap(({ participant, ...own }) => own.rows.map((row) => ({ participant, ...row })));
+  const planned = trialCount(prepared.study);
+  const notes = coded
+    .filter(({ trials }) => trials < planned)
+    .map(({ participant, trials }) => `${participant} has answered ${trials} of ${planned} trials.`);
 
+  const replaced = answered.reduce((sum, { repeated }) => sum + repeated, 0);
+  const withdrawn = simulated ? 0 : await countWithdrawals(database.folder, studyId);
   const faulty = rows.filter(({ faults }) => faults.length > 0).length;
   const counted: [number, string][] = [
     [sessions.length - answered.length, 'Sessions without a rating (declined, or not past the training)'],
@@ -65,6 +71,7 @@ export async function collectRatings(
       all.length - sessions.length,
       `Sessions of ${simulated ? 'people' : 'simulated listeners'}, which are left out`,
     ],
+    [withdrawn, 'Participants who have withdrawn, and whose data are erased'],
     [replaced, 'Trials that the experimenter had repeated, of which only the last answer is included'],
     [
       faulty,
@@ -72,7 +79,15 @@ export async function collectRatings(
     ],
   ];
   notes.push(...counted.filter(([count]) => count > 0).map(([count, what]) => `${what}: ${count}.`));
-  return { prepared, simulated, rows, levelsDbA: await levelsOf(database, studyId, simulated), notes };
+  return {
+    prepared,
+    source,
+    simulated,
+    sessions: coded.map(({ participant, id }) => ({ participant, id })),
+    rows,
+    levelsDbA: await levelsOf(database, studyId, simulated),
+    notes,
+  };
 }
 
 async function levelsOf(

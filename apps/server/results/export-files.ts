@@ -1,11 +1,10 @@
-import { encodeCsv } from '#formats';
 import { analyse, type RatingTable, type Statistics } from '#stats';
 import { renderReport } from '#stats/report';
 import { methodNamed, trialCount } from '#study';
 import type { CollectedRatings } from './collect-ratings.js';
 
 export interface Export {
-  files: { 'ratings.csv': string; 'statistics.json': string; 'report.html': string };
+  files: { 'statistics.json': string; 'report.html': string };
   statistics: Statistics;
 }
 
@@ -33,26 +32,10 @@ export function buildExport(collected: CollectedRatings): Export {
   return {
     statistics,
     files: {
-      'ratings.csv': ratingsCsv(collected, table.within),
       'statistics.json': `${JSON.stringify(statistics, null, 2)}\n`,
       'report.html': renderReport({ table, statistics, about }),
     },
   };
-}
-
-function ratingsCsv({ rows, simulated }: CollectedRatings, factors: string[]): string {
-  return encodeCsv(
-    ['participant', ...factors, 'role', 'repetition', 'rating', 'fault', 'simulated'],
-    rows.map(({ participant, levels, role, repetition, rating, faults }) => [
-      participant,
-      ...factors.map((name) => levels[name] ?? null),
-      role,
-      repetition,
-      rating,
-      faults.join(' '),
-      String(simulated),
-    ]),
-  );
 }
 
 function factsOf({ prepared, levelsDbA }: CollectedRatings): [string, string][] {

@@ -1,0 +1,43 @@
+import type { Database } from '../../database/database.js';
+import type { CollectedRatings } from '../collect-ratings.js';
+import { buildExport } from '../export-files.js';
+import { type Files, fitsWorkbook, workbookOf } from './archives.js';
+import { codebookOf } from './codebook.js';
+import { frozenStudy } from './frozen-study.js';
+import { participantSheet } from './participant-sheet.js';
+import { rScript } from './r-script.js';
+import { longSheet, wideSheet } from './rating-sheets.js';
+import { csvOf, recordsOf } from './sheet.js';
+import { trialSheet } from './trial-sheet.js';
+
+const DESCRIPTIONS = {
+  'statistics.json': 'The analysis. A null is a value that these data do not define; "notes" says why.',
+  'report.html': 'The analysis with plots, in one page.',
+  'analysis.R': 'Repeats the analysis from ratings.csv with base R, leaving out the same listeners.',
+  'ratings.xlsx': 'The CSV files as sheets, but for any that has more rows or columns than Excel takes.',
+  'ratings.json': 'The CSV files under "tables", each a list of objects. An empty cell is null.',
+  'study.json':
+    'The study as it was run: its settings and trials, the gain of each stimulus, and under "materials" the ' +
+    'SHA-256 of each file and the parameters and seed of each operation.',
+  'study.yaml': 'The study file, without its comments. Paths of the computer are cut to ".../name".',
+};
+
+const asJson = (value: unknown, indent?: number): string => `${JSON.stringify(value, null, indent)}\n`;
+
+/** Every file of an export, by name. */
+export async function wholeExport(database: Database, collected: CollectedRatings): Promise<Files> {
+  const trials = await trialSheet(database, collected);
+  const { files: analysis, statistics } = buildExport(collected);
+  const data = [longSheet(collected), wideSheet(collected), trials, participantSheet(collected, statistics)];
+  const sheets = [...data, codebookOf(data, DESCRIPTIONS)];
+  const tables = Object.fromEntries(sheets.map((sheet) => [sheet.name, recordsOf(sheet)]));
+  const described: Record<keyof typeof DESCRIPTIONS, Files[string]> = {
+    ...analysis,
+    'analysis.R': rScript(statistics),
+    'ratings.xlsx': await workbookOf(sheets.filter(fitsWorkbook)),
+    'ratings.json': asJson({ format: 1, title: collected.prepared.study.title, tables }),
+    'study.json': asJson(frozenStudy(collected.prepared), 2),
+    'study.yaml': collected.source,
+  };
+  return { ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, csvOf(sheet)])), ...described };
+}
