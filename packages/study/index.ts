@@ -13,9 +13,12 @@ export {
 } from './file/recipe.js';
 export { methodNamed, procedureOf } from './methods/index.js';
 export { type Grades, type Method, type Procedure, refusal } from './methods/method.js';
+export type { Page } from './pages/page.js';
+export { answerFault, tidyAnswers } from './pages/question.js';
 export {
   buttonsOf,
   isTestTrial,
+  pageOf,
   type Plan,
   type PlannedTrial,
   planSchema,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { commonSettings } from './file/settings.js';
+import { pageSchema } from './pages/page.js';
 
 export const OPEN_REFERENCE = 'open-reference';
 
@@ -28,6 +29,7 @@ export const studySchema = z.object({
   factors: z.array(z.object({ name: z.string(), levels: z.array(z.string()) })),
   /** Each distinct trial once, its buttons not yet shuffled. */
   trials: z.array(z.array(entrySchema)),
+  pages: z.array(pageSchema).optional(),
 });
 export type Study = z.infer<typeof studySchema>;
 

@@ -1,6 +1,7 @@
 import type { Random } from '#base';
 import type { Procedure, StimulusAudio, TabletReply, TabletView } from '#study';
 import type { Distances } from './distances.js';
+import { simulatedAnswers } from './simulated-answers.js';
 import type { TabletClient } from './tablet-client.js';
 
 /** The distance that a typical simulated listener puts 63 % down the scale. A plausible choice, not a model of hearing. */
@@ -33,6 +34,12 @@ export async function takeSession(seat: Seat, random: Random): Promise<void> {
   for (;;) {
     const { position, step } = await seat.tablet.viewWhen();
     if (step.kind === 'end') return;
+    if (step.kind === 'page') {
+      expectOk(
+        await seat.tablet.send('respond', { position, answers: simulatedAnswers(step.questions, random) }),
+      );
+      continue;
+    }
     if (step.kind !== 'trial') {
       expectOk(await seat.tablet.send('proceed', { position, consent: true }));
       continue;

@@ -29,6 +29,22 @@ export const wording = {
     end: { title: 'Thank you', action: null },
     declined: { title: 'You are not taking part', action: null },
   } satisfies Record<TextStep['kind'], { title: string; action: string | null }>,
+  page: { text: 'Please read', questions: 'A few questions', action: 'Continue' },
+  questions: {
+    optional: 'optional',
+    several: 'Choose all that apply.',
+    whole: 'A whole number.',
+    atLeast: (min: number) => `At least ${min}.`,
+    atMost: (max: number) => `At most ${max}.`,
+    identifying: 'Stored apart from your grades, and left out of the results.',
+    faults: {
+      missing: 'Please answer this question.',
+      option: 'Please choose from the list.',
+      number: 'Please enter a number that fits.',
+      email: 'Please enter an e-mail address, such as name@example.org.',
+      text: 'Please shorten this text.',
+    },
+  },
   decline: {
     done: 'That is fine. Please hand the tablet back to the experimenter.',
     action: 'I do not agree',

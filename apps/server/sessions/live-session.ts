@@ -1,15 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Logger } from '@nestjs/common';
 import {
+  type Answers,
   type Grades,
   isTestTrial,
   type Loop,
+  pageOf,
   refusal,
   type TabletReply,
   type TabletView,
+  tidyAnswers,
   withRepeat,
 } from '#study';
 import type { StationLink } from '../stations/station-link.js';
+import { refuseAnswers, splitAnswers } from './answers.js';
 import { Player, type PlayerListener } from './player.js';
 import type { SessionRecord, TrialProgress } from './session-record.js';
 import { type Course, durationOf, MINIMUM_LOOP_S, stepView } from './trial-views.js';
@@ -77,6 +81,7 @@ export class LiveSession implements PlayerListener {
   }
 
   proceed(position: number, consent: boolean | undefined): Promise<TabletReply> {
+    if (this.course.plan.at(position)?.kind === 'page') return this.respond(position, {});
     return this.write(async () => {
       const step = this.course.plan.at(position);
       if (!step || step.kind === 'trial' || step.kind === 'end' || position > this.stored.position)
@@ -91,7 +96,27 @@ export class LiveSession implements PlayerListener {
         this.changed();
         return OK;
       }
-      await this.record.proceed(position);
+      if (step.kind === 'consent')
+        await this.record.consent(position, this.course.prepared.study.texts.consent);
+      else await this.record.proceed(position);
+      return this.advance();
+    });
+  }
+
+  respond(position: number, given: Answers): Promise<TabletReply> {
+    return this.write(async () => {
+      const { plan, prepared } = this.course;
+      const page = position <= this.stored.position && pageOf(prepared.study, plan[position]);
+      if (!page) return WRONG_STEP;
+      const answers = tidyAnswers(page.questions, given);
+      const refused = refuseAnswers(page.questions, answers);
+      if (refused) return refused;
+      if (position < this.stored.position) {
+        const { anonymous } = splitAnswers(page.questions, answers);
+        const same = isDeepStrictEqual(await this.record.answersAt(position), anonymous);
+        return same ? OK : refusal('already-answered', 'This page was already answered otherwise.');
+      }
+      await this.record.saveAnswers(position, page.questions, answers);
       return this.advance();
     });
   }

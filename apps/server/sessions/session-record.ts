@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { type Grades, type Plan, planSchema, type TrialAudio } from '#study';
+import { type Answers, type Grades, type Plan, planSchema, type Question, type TrialAudio } from '#study';
 import type { Database } from '../database/database.js';
+import type { Prisma } from '../database/generated/client.js';
 import { type Level, readLevel } from '../stations/level.js';
 import { addFaults, readFaults } from '../takes/faults.js';
+import { contactIn, readAnswers, readDetails, splitAnswers } from './answers.js';
 
 export const sessionStateSchema = z.enum(['unpaired', 'running', 'finished', 'declined']);
 export const readPlan = (row: { plan: string }): Plan => planSchema.parse(JSON.parse(row.plan));
@@ -62,8 +64,37 @@ export class SessionRecord {
   }
 
   async proceed(position: number): Promise<void> {
-    const consent = this.course.plan[position].kind === 'consent';
-    await this.leave(position, consent ? { participant: { update: { consentedAt: new Date() } } } : {});
+    await this.leave(position, {});
+  }
+
+  async consent(position: number, consentText: string): Promise<void> {
+    await this.leave(position, { participant: { update: { consentedAt: new Date(), consentText } } });
+  }
+
+  /** Those that do not identify. */
+  async answersAt(position: number): Promise<Answers> {
+    return readAnswers(
+      await this.database.answer.findMany({ where: { sessionId: this.sessionId, position } }),
+    );
+  }
+
+  async saveAnswers(position: number, questions: Question[], answers: Answers): Promise<void> {
+    const { details, anonymous } = splitAnswers(questions, answers);
+    const known = await this.database.participant.findFirstOrThrow({
+      where: { sessions: { some: { id: this.sessionId } } },
+    });
+    const { name, contact } = contactIn(questions, answers);
+    const update = {
+      name: known.name ?? name,
+      contact: known.contact ?? contact,
+      details: JSON.stringify({ ...readDetails(known), ...details }),
+    };
+    const create = Object.entries(anonymous).map(([question, value]) => ({
+      position,
+      question,
+      value: JSON.stringify(value),
+    }));
+    await this.leave(position, { answers: { create }, participant: { update } });
   }
 
   async stationLevel(): Promise<Level | null> {
@@ -96,19 +127,24 @@ export class SessionRecord {
     });
   }
 
+  /** The first trial may have been loaded meanwhile; its take goes too. */
   async decline(): Promise<void> {
     await this.database.session.update({
       where: { id: this.sessionId },
-      data: { state: 'declined', participant: { update: { name: null, contact: null } } },
+      data: {
+        state: 'declined',
+        takes: { deleteMany: {} },
+        participant: { update: { name: null, contact: null } },
+      },
     });
   }
 
   /** Fails if the session is no longer at `position`, so that no step is ever taken twice. */
-  private leave(position: number, extra: { participant?: { update: { consentedAt: Date } } }) {
+  private leave(position: number, extra: Pick<Prisma.SessionUpdateInput, 'participant' | 'answers'>) {
     const state = this.course.plan[position + 1].kind === 'end' ? 'finished' : 'running';
     return this.database.session.update({
       where: { id: this.sessionId, position },
-      data: { position: position + 1, state, ...extra },
+      data: { position: position + 1, state, stepStartedAt: new Date(), ...extra },
       select: { id: true },
     });
   }

@@ -47,6 +47,9 @@ export class TabletGateway implements OnGatewayInit, OnGatewayConnection {
     on('proceed', tabletRequests.proceed, (session, { position, consent }) =>
       session.proceed(position, consent),
     );
+    on('respond', tabletRequests.respond, (session, { position, answers }) =>
+      session.respond(position, answers),
+    );
     on('play', tabletRequests.play, (session, { position, button, loop }) =>
       session.play(position, button, loop),
     );

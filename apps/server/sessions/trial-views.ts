@@ -1,5 +1,6 @@
 import {
   buttonsOf,
+  pageOf,
   type Plan,
   type PlannedTrial,
   type Procedure,
@@ -34,6 +35,10 @@ export function stepView(course: Course, position: number): StepView {
   const { prepared, procedure, plan } = course;
   const { texts } = prepared.study;
   const step = plan[position];
+  if (step.kind === 'page') {
+    const { text = '', questions = [] } = pageOf(prepared.study, step) ?? {};
+    return { kind: 'page', text, questions };
+  }
   if (step.kind !== 'trial')
     return { kind: step.kind, text: texts[step.kind === 'test-start' ? 'testStart' : step.kind] };
 

@@ -1,4 +1,5 @@
 import { child, fault, type Located } from './located.js';
+import { namedColumns } from './names.js';
 
 export interface FactorSource {
   name: string;
@@ -9,27 +10,14 @@ export interface FactorSource {
 /** A level for each of some factors. */
 export type Levels = Record<string, string>;
 
-/** The export's own columns. */
-const RESERVED = ['participant', 'role', 'repetition', 'rating', 'fault', 'simulated'];
-const NAME = /^\p{L}[\p{L}\p{N}_-]*$/u;
 const MAX_CONDITIONS = 10_000;
 
 export function readFactors(node: Located | undefined): FactorSource[] {
   if (!(node?.value instanceof Map)) return [];
-  const factors = [...node.value].map(([name, levels]) => {
-    const at = { line: levels.keyLine ?? levels.line };
-    if (!NAME.test(name)) {
-      throw fault(
-        at,
-        `"${name}" cannot name a factor.`,
-        'Start with a letter, and use letters, digits, - and _.',
-      );
-    }
-    if (RESERVED.includes(name.toLowerCase()) || name in Object.prototype) {
-      throw fault(at, `The name "${name}" is reserved.`, 'Give the factor another name.');
-    }
-    return { name, levels: readLevels(name, levels) };
-  });
+  const factors = namedColumns(node, 'factor').map(([name, levels]) => ({
+    name,
+    levels: readLevels(name, levels),
+  }));
   const count = factors.reduce((product, { levels }) => product * levels.size, 1);
   if (count > MAX_CONDITIONS) {
     throw fault(node, `The factors make ${count} conditions.`, `Keep to ${MAX_CONDITIONS} or fewer.`);

@@ -112,6 +112,7 @@ export function validate<S extends z.ZodType>(schema: S, node: Located, name: st
 function keysAt(schema: z.core.$ZodType, path: PropertyKey[]): string[] {
   const { def } = schema._zod;
   if ('innerType' in def) return keysAt(def.innerType as z.core.$ZodType, path);
+  if ('valueType' in def && path.length > 0) return keysAt(def.valueType as z.core.$ZodType, path.slice(1));
   if (def.type !== 'object') return [];
   const { shape } = def as z.core.$ZodObjectDef;
   if (path.length === 0) return Object.keys(shape);

@@ -6,6 +6,7 @@ import { type Study, trialCount } from '../study.js';
 import { defaultTexts } from './default-texts.js';
 import { combinations, type FactorSource, readFactors, substitute } from './factors.js';
 import { child, fault, type Located, parseLocated, validate } from './located.js';
+import { pageKeys, readPages } from './pages.js';
 import {
   type OperationSchema,
   readStimulus,
@@ -32,6 +33,7 @@ export const studyFileSchema = z.strictObject({
   factors: z.record(z.string(), z.unknown(), 'expected a name and its levels on each line below').optional(),
   reference: stimulus,
   condition: stimulus,
+  pages: z.record(z.string(), pageKeys).optional().describe('Texts and questionnaires, by name.'),
   ...Object.fromEntries(methods.map(({ name, settings }) => [name, settings.optional()])),
 });
 
@@ -81,6 +83,7 @@ function expandStudy(root: Located, operations: readonly OperationSchema[]): Par
     trials: procedure
       .expand(conditions)
       .map((trial) => trial.map((entry) => ({ ...entry, stimulus: indexOf(entry.stimulus) }))),
+    pages: given.pages && readPages(child(root, 'pages')),
   };
   if (trialCount(study) > MAX_TRIALS) {
     const at = child(root, 'repetitions') ?? root;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-const text = z.string().max(100_000);
+export const markdown = z.string().max(100_000);
 
 /** The keys of a study file that every method shares and that need no expansion. */
 export const commonSettings = {
@@ -74,12 +74,12 @@ export const commonSettings = {
     .prefault({}),
   texts: z
     .strictObject({
-      consent: text.optional(),
-      instructions: text.optional(),
+      consent: markdown.optional(),
+      instructions: markdown.optional(),
       question: z.string().max(300).optional(),
-      testStart: text.optional(),
-      break: text.optional(),
-      end: text.optional(),
+      testStart: markdown.optional(),
+      break: markdown.optional(),
+      end: markdown.optional(),
     })
     .prefault({})
     .describe('What participants read, in Markdown. Each has a default.'),

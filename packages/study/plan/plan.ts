@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Random } from '#base';
+import type { Page, Place } from '../pages/page.js';
 import { type Entry, OPEN_REFERENCE, type Study } from '../study.js';
 
 const plannedTrialSchema = z.object({
@@ -16,10 +17,19 @@ const plannedTrialSchema = z.object({
 });
 export type PlannedTrial = z.infer<typeof plannedTrialSchema>;
 
+const plannedPageSchema = z.object({
+  kind: z.literal('page'),
+  /** An index into the study's pages. */
+  page: z.int(),
+  /** The level of the block that it follows. */
+  block: z.string().optional(),
+});
+
 /** A session's steps. They are stored beside their seed, so that no later version can change a running session. */
 export const planSchema = z.array(
   z.discriminatedUnion('kind', [
     plannedTrialSchema,
+    plannedPageSchema,
     z.object({ kind: z.enum(['consent', 'instructions', 'test-start', 'break', 'end']) }),
   ]),
 );
@@ -28,6 +38,9 @@ export type Step = Plan[number];
 
 export const buttonsOf = (study: Study, step: PlannedTrial): Entry[] =>
   step.order.map((entry) => study.trials[step.trial][entry]);
+
+export const pageOf = (study: Study, step: Step): Page | undefined =>
+  step.kind === 'page' ? study.pages?.[step.page] : undefined;
 
 export const isTestTrial = (step: Step): step is PlannedTrial => step.kind === 'trial' && !step.training;
 
@@ -46,12 +59,17 @@ export function planSession(study: Study, seed: string): Plan {
   const test = random
     .shuffled(Array.from({ length: study.repetitions }, () => [...study.trials.keys()]).flat())
     .map((trial) => draw(trial, ++met[trial], false));
+  const pagesAt = (place: Place): Step[] =>
+    (study.pages ?? []).flatMap(({ at }, page) => (at === place ? [{ kind: 'page', page }] : []));
   return [
     { kind: 'consent' },
+    ...pagesAt('start'),
     { kind: 'instructions' },
     ...training,
+    ...pagesAt('after-training'),
     ...(training.length > 0 ? [{ kind: 'test-start' as const }] : []),
     ...withBreaks(test, study.breakEveryTrials),
+    ...pagesAt('end'),
     { kind: 'end' },
   ];
 }

@@ -77,7 +77,8 @@ export interface SessionSummary {
   participantName: string | null;
   simulated: boolean;
   state: 'unpaired' | 'running' | 'finished' | 'declined';
-  step: 'consent' | 'instructions' | 'training' | 'test-start' | 'trial' | 'break' | 'end' | 'declined';
+  step:
+    'consent' | 'instructions' | 'training' | 'test-start' | 'trial' | 'break' | 'page' | 'end' | 'declined';
   answered: number;
   trials: number;
   tabletConnected: boolean;

@@ -1,6 +1,9 @@
 import { z } from 'zod';
+import type { Question } from '../pages/question.js';
 import type { Reply, Requests } from './ack.js';
 import { type Loop, loopSchema } from './take.js';
+
+export type { Answer, Answers, Question } from '../pages/question.js';
 
 /** A tablet connects here with `auth: { token }`. Nothing in this file may name or hint at a condition. */
 export const TABLET_NAMESPACE = '/tablet';
@@ -61,7 +64,14 @@ export interface TextStep {
   text: string;
 }
 
-export type StepView = TrialStep | TextStep;
+/** One of the study's own pages. It is left with `respond`. */
+export interface PageStep {
+  kind: 'page';
+  text: string;
+  questions: Question[];
+}
+
+export type StepView = TrialStep | TextStep | PageStep;
 
 export interface Playback {
   /**
@@ -90,11 +100,15 @@ export interface TabletView {
 }
 
 const position = z.int().nonnegative();
+export const answerSchema = z.union([z.string(), z.number(), z.array(z.string())]);
+export const answersSchema = z.record(z.string(), answerSchema);
 
 /** Tablet to server. Each is answered with a `TabletReply`, after the view that it changes. */
 export const tabletRequests = {
   /** Leaves a text step. `consent` is needed on the consent step; false ends the session. Safe to repeat. */
   proceed: z.object({ position, consent: z.boolean().optional() }),
+  /** Leaves a page with the answers to its questions, by name. On disk once `ok`; safe to repeat. */
+  respond: z.object({ position, answers: answersSchema }),
   play: z.object({ position, button: z.int().nonnegative(), loop: loopSchema.nullable().default(null) }),
   stop: z.object({ position }),
   calibrate: z.object({}),

@@ -16,6 +16,7 @@ const stepNames: Record<SessionSummary['step'], string> = {
   'test-start': 'Training done',
   trial: 'Rating',
   break: 'On a break',
+  page: 'Reading or answering',
   end: 'Finished',
   declined: 'Declined',
 };

@@ -13,6 +13,16 @@ const Link = ({ href, children }: ComponentProps<'a'>) => (
 
 const options = { disableParsingRawHTML: true, forceBlock: true, overrides: { img: ImageText, a: Link } };
 
+/** `title` heads a text that has no heading of its own. */
+export function TitledText({ title, markdown }: { title: string; markdown: string }) {
+  return (
+    <>
+      {!/^\s*#{1,6}\s/.test(markdown) && <h1>{title}</h1>}
+      <StudyText markdown={markdown} />
+    </>
+  );
+}
+
 export function StudyText({ markdown }: { markdown: string }) {
   return <Markdown options={options}>{markdown}</Markdown>;
 }

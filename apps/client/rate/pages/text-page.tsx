@@ -6,7 +6,7 @@ import { useKeys } from '../trial/use-keys.js';
 import { wording } from '../wording.js';
 import { Button } from './button.js';
 import { Notice } from './notice.js';
-import { StudyText } from './study-text.js';
+import { TitledText } from './study-text.js';
 import { useInitialFocus, useSettled } from './use-arrival.js';
 
 interface Props {
@@ -35,8 +35,10 @@ export function TextPage({ position, step, connection, onDone }: Props) {
     <main className="page">
       <div className="card">
         <article ref={text} className="prose" tabIndex={0} aria-label={title}>
-          {!/^\s*#{1,6}\s/.test(step.text) && <h1>{title}</h1>}
-          <StudyText markdown={step.kind === 'declined' ? step.text || wording.decline.done : step.text} />
+          <TitledText
+            title={title}
+            markdown={step.kind === 'declined' ? step.text || wording.decline.done : step.text}
+          />
         </article>
         {proceed.data && (
           <p role="alert" className="warning">

@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import { Notice } from '../pages/notice.js';
+import { StudyPage } from '../pages/study-page.js';
 import { TextPage } from '../pages/text-page.js';
 import { TrialPage } from '../trial/trial-page.js';
 import { forgetDraft } from './storage.js';
@@ -36,6 +37,7 @@ export function Session({ token, onLeave }: Props) {
       </main>
     );
   const common = { position, connection };
+  if (step.kind === 'page') return <StudyPage key={position} {...common} step={step} />;
   return step.kind === 'trial' ? (
     <TrialPage key={position} {...common} step={step} playback={playback} ownSound={ownSound} />
   ) : (

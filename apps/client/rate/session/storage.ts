@@ -1,3 +1,4 @@
+import type { Answers } from '#study/protocol';
 import { attempt } from '../../shared/attempt.js';
 
 export type Grades = (number | null)[];
@@ -10,6 +11,8 @@ export interface Draft {
 }
 
 const TOKEN_KEY = 'auralab.token';
+/** In the tab's own storage, since entries may hold a name. */
+const ENTRIES_KEY = 'auralab.entries';
 const draftKey = (token: string) => `auralab.draft.${token}`;
 
 /** A tab keeps its own session when another tab pairs; a new tab takes the one paired last. */
@@ -49,4 +52,19 @@ export function saveDraft(token: string, draft: Draft): void {
 
 export function forgetDraft(token: string): void {
   attempt(() => localStorage.removeItem(draftKey(token)));
+}
+
+export function loadEntries(token: string, position: number): Answers {
+  const saved = attempt<{ token: string; position: number; entries: Answers } | null>(() =>
+    JSON.parse(sessionStorage.getItem(ENTRIES_KEY)!),
+  );
+  return saved?.token === token && saved.position === position ? saved.entries : {};
+}
+
+export function saveEntries(token: string, position: number, entries: Answers): void {
+  attempt(() => sessionStorage.setItem(ENTRIES_KEY, JSON.stringify({ token, position, entries })));
+}
+
+export function forgetEntries(): void {
+  attempt(() => sessionStorage.removeItem(ENTRIES_KEY));
 }

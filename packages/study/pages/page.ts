@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { type Question, QUESTION_TYPES } from './question.js';
+
+export const PLACES = ['start', 'after-training', 'between-blocks', 'after-each-block', 'end'] as const;
+export type Place = (typeof PLACES)[number];
+
+const questionSchema: z.ZodType<Question> = z.object({
+  name: z.string(),
+  type: z.enum(QUESTION_TYPES),
+  label: z.string(),
+  required: z.boolean(),
+  identifying: z.boolean(),
+  options: z.array(z.object({ value: z.union([z.string(), z.number()]), label: z.string() })).optional(),
+  min: z.number().optional(),
+  max: z.number().optional(),
+  whole: z.boolean().optional(),
+  long: z.boolean().optional(),
+});
+
+/** One of a study's own pages, as it is stored. */
+export const pageSchema = z.object({
+  name: z.string(),
+  at: z.enum(PLACES).optional(),
+  text: z.string(),
+  questions: z.array(questionSchema),
+});
+export type Page = z.infer<typeof pageSchema>;
