@@ -1,5 +1,6 @@
 import { InputError } from '#base';
 import { type BrirSet, framesOf, type Orientation, responseLength, type Signal } from '#dsp';
+import { formatOf, SIGNATURE_BYTES } from './files/file-kind.js';
 import { isSofaFile, withFile } from './files/reading.js';
 import { readBrirSet } from './sets/set-file.js';
 import { filesOfSet } from './sets/set-files.js';
@@ -75,9 +76,10 @@ function inspectSofa(path: string, options: SetOptions): Promise<Facts> {
 function inspectWav(path: string, options: SetOptions): Promise<Facts> {
   return withFile(path, async (file) => {
     const signal = await readSignal(path);
+    const format = formatOf(file.bytesAt(0, SIGNATURE_BYTES));
     return {
       ...wavFacts(signal),
-      encoding: readWavHeader(file).format.name,
+      encoding: format === 'WAV' ? readWavHeader(file).format.name : format,
       ...asSet(path, options, (warn) => setFromSsrLayout(signal, options, warn)),
     };
   });

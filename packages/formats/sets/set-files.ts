@@ -11,8 +11,10 @@ export async function listSetFiles(path: string, warn?: Warn): Promise<string[]>
     .filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'))
     .map((entry) => entry.name)
     .sort();
-  const wavs = names.filter((name) => /\.wav$/i.test(name));
-  const sofas = names.filter((name) => /\.sofa$/i.test(name));
+  const named = (ending: RegExp) => names.filter((name) => ending.test(name));
+  const sofas = named(/\.sofa$/i);
+  // An MP3 beside WAV or SOFA files is a demonstration, not a response.
+  const wavs = named(named(/\.(wav|sofa)$/i).length > 0 ? /\.wav$/i : /\.(flac|ogg|oga|mp3)$/i);
   if (wavs.length === 0 && sofas.length === 1) return [join(path, sofas[0])];
   if (wavs.length === 0 || (wavs.length === 1 && sofas.length > 0)) {
     const problem =

@@ -63,7 +63,8 @@ describe('WAV', () => {
     ['Sample 1 of channel 1 is NaN', markedWav(NaN)],
     ['is -Infinity', markedWav(-Infinity)],
     ['sample rate of 0 Hz', markedWav(1, { sampleRateHz: 0 })],
-    ['MP3, not WAV', 'ID3\x04 and so on'],
+    ['MP3 file is damaged', 'ID3\x04 and so on'],
+    ['CAF, not WAV', 'caff and so on'],
     ['Git LFS', 'version https://git-lfs.github.com/spec/v1'],
   ])('refuses with "%s" and the name', async (cause, contents) => {
     const file = fileOf('a.wav', contents);

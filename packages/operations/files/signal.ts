@@ -3,7 +3,7 @@ import { decodeWav, encodeWav, readSignal, writeSignal } from '#formats';
 import type { Handler } from './handler.js';
 
 export const signal: Handler<'signal'> = {
-  read: (path) => readSignal(path),
+  read: (path, { warn }) => readSignal(path, warn),
   write: (path, material) => writeSignal(path, material),
   encode: (material) => encodeWav(material),
   decode: (bytes) => decodeWav(bytes),
