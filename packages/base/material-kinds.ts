@@ -9,6 +9,7 @@ const angleOptions = {
     ),
   clockwise: z.boolean().optional().describe('the angles grow to the right'),
   frontDeg: z.number().optional().describe('the angle at which the head faces the source (default: 0)'),
+  swapEars: z.boolean().optional().describe('the first channel is the right ear'),
 };
 
 /**

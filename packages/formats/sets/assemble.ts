@@ -2,8 +2,9 @@ import { InputError } from '#base';
 import { type BrirSet, type EarPair, emptyEarPair, type Orientation, wrapDeg } from '#dsp';
 import { checkSampleCount } from '../limits.js';
 import type { Warn } from '../warn.js';
+import { cueWarning, findingOf } from './cue-findings.js';
 import type { SetOptions, StatedResponse, StatedSet } from './stated-set.js';
-import { seemsMirrored } from './turning-sense.js';
+import { checkCues } from './turning-sense.js';
 
 type Oriented = StatedResponse & Orientation;
 
@@ -12,12 +13,16 @@ export function orientationKey(yawDeg: number, pitchDeg: number): string {
   return `${Math.round((wrapDeg(yawDeg) + 360) * 1000) % 360_000} ${Math.round(pitchDeg * 1000)}`;
 }
 
+export const inOrder = ([first, second]: Float32Array[], { swapEars }: SetOptions): EarPair =>
+  swapEars ? [second, first] : [first, second];
+
 /** Turns stated angles into sorted, distinct orientations with responses of one length. */
 export function assembleSet(stated: StatedSet, options: SetOptions, warn: Warn): BrirSet {
   // A source on the left is what a head turned to the right hears.
   const sign = ((options.angles ?? stated.angles) === 'source' ? -1 : 1) * (options.clockwise ? -1 : 1);
   const oriented = stated.responses.map((response) => ({
     ...response,
+    ears: inOrder(response.ears, options),
     yawDeg: wrapDeg(snapped(wrapDeg(sign * (response.angleDeg - (options.frontDeg ?? 0))))),
     pitchDeg: snapped(response.pitchDeg),
   }));
@@ -31,12 +36,10 @@ export function assembleSet(stated: StatedSet, options: SetOptions, warn: Warn):
     own: padded(kept, warn),
     sharedTail: emptyEarPair(),
   };
-  if (seemsMirrored(set)) {
-    warn(
-      'Turning left moves the sound to the left ear, so the angles seem mirrored or the source is not in ' +
-        'front. Check --clockwise, --angles and --front.',
-    );
-  }
+  const finding = findingOf(checkCues(set), options, sign);
+  const warning = cueWarning(finding);
+  if (options.onCues) options.onCues(finding);
+  else if (warning) warn(warning);
   return set;
 }
 

@@ -4,7 +4,7 @@ import { isSofaFile, reading } from '../files/reading.js';
 import { readResponses, responseLayout } from '../sofa/responses.js';
 import { type SofaFile, withSofaFile } from '../sofa/sofa-file.js';
 import { warnAbout } from '../warn.js';
-import { orientationKey } from './assemble.js';
+import { inOrder, orientationKey } from './assemble.js';
 import { readBrirSet } from './set-file.js';
 import { listSetFiles } from './set-files.js';
 import { readMeasurements } from './sofa-geometry.js';
@@ -28,7 +28,8 @@ export async function readHrirSet(path: string, options: SetOptions = {}): Promi
   });
 }
 
-function fromSofa(sofa: SofaFile, { clockwise, angles, frontDeg = 0 }: SetOptions): HrirSet {
+function fromSofa(sofa: SofaFile, options: SetOptions): HrirSet {
+  const { clockwise, angles, frontDeg = 0 } = options;
   const layout = responseLayout(sofa);
   refuseUnlessBinaural(sofa, layout.receivers);
   const sign = (clockwise ? -1 : 1) * (angles === 'head' ? -1 : 1);
@@ -58,6 +59,6 @@ function fromSofa(sofa: SofaFile, { clockwise, angles, frontDeg = 0 }: SetOption
     simulated: sofa.attribute('AuralabSimulated') === 'true',
     sampleRateHz: layout.sampleRateHz,
     directions: kept.map(({ azimuthDeg, elevationDeg }) => ({ azimuthDeg, elevationDeg })),
-    responses: samples.map(([left, right]) => [left, right]),
+    responses: samples.map((ears) => inOrder(ears, options)),
   };
 }

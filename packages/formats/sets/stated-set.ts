@@ -1,5 +1,6 @@
 import type { EarPair } from '#dsp';
 import type { Warn } from '../warn.js';
+import type { CueFinding } from './cue-findings.js';
 
 /** What the angles of a set mean. */
 export interface SetOptions {
@@ -9,11 +10,15 @@ export interface SetOptions {
   clockwise?: boolean;
   /** The angle, in the file's own numbers, at which the head faces the source. */
   frontDeg?: number;
+  /** The first channel or receiver is the right ear. */
+  swapEars?: boolean;
   /** Which source of a SOFA file that has several, counted from 1. */
   emitter?: number;
   /** A one-channel WAV is read as a set of kind `rir`, and not refused. */
   takesMono?: boolean;
   warn?: Warn;
+  /** Takes what the interaural cues say about the angles, in place of a warning. */
+  onCues?(finding: CueFinding): void;
 }
 
 export interface StatedResponse {
