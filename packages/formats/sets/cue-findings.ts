@@ -47,5 +47,7 @@ export function findingOf(check: CueCheck, options: SetOptions, sign: number): C
 
 export function cueWarning({ problem, mirrored, frontYawDeg }: CueFinding): string | null {
   if (mirrored) return `${problem} Check --clockwise, --angles, --swap-ears and --front.`;
-  return Math.abs(frontYawDeg ?? 0) > FAR_OFF_FRONT_DEG ? `${problem} Unless that is meant, give --front.` : null;
+  return Math.abs(frontYawDeg ?? 0) > FAR_OFF_FRONT_DEG
+    ? `${problem} Unless that is meant, give --front.`
+    : null;
 }

@@ -77,8 +77,13 @@ describeWithReferenceData('the check of interaural cues on measured sets', () =>
     await expectFixesToSettle(referenceData(file), finding);
   });
 
-  it.each([90, 180, -120])('tells front from back on a full circle that is turned by %d°', async (frontDeg) => {
-    const { mirrored, fixes } = await findingFor(referenceData('hrir/MIT_KEMAR_normal_pinna.sofa'), { frontDeg });
-    expect([mirrored, Math.abs(fixes[0].options.frontDeg) % 360]).toEqual([false, 0]);
-  });
+  it.each([90, 180, -120])(
+    'tells front from back on a full circle that is turned by %d°',
+    async (frontDeg) => {
+      const { mirrored, fixes } = await findingFor(referenceData('hrir/MIT_KEMAR_normal_pinna.sofa'), {
+        frontDeg,
+      });
+      expect([mirrored, Math.abs(fixes[0].options.frontDeg) % 360]).toEqual([false, 0]);
+    },
+  );
 });

@@ -81,7 +81,9 @@ function facesAway(heard: Heard[], risingDeg: number): boolean {
 
 /** The fit is good to a few degrees, and a front is most likely 0, a multiple of 90, or a measured orientation. */
 function snapped(heard: Heard[], frontDeg: number): number {
-  const nearest = heard.reduce((a, b) => (apartDeg(b.yawDeg, frontDeg) < apartDeg(a.yawDeg, frontDeg) ? b : a));
+  const nearest = heard.reduce((a, b) =>
+    apartDeg(b.yawDeg, frontDeg) < apartDeg(a.yawDeg, frontDeg) ? b : a,
+  );
   const likely = [90 * Math.round(frontDeg / 90), nearest.yawDeg];
   return wrapDeg(likely.find((each) => apartDeg(each, frontDeg) <= SNAP_DEG) ?? Math.round(frontDeg));
 }
