@@ -4,7 +4,7 @@ export * from './datasets/direction.js';
 export * from './datasets/hrir-set.js';
 export * from './datasets/signal.js';
 export { resampleSet, resampleSignal } from './filters/resample.js';
-export { dbToGain, gainToDb, peakOf } from './levels/level.js';
+export { dbToGain, gainToDb, meanOf, peakOf } from './levels/level.js';
 export { loudnessLufs } from './levels/loudness.js';
 export { onsetFrame } from './rooms/onset.js';
 export { convolve } from './spectra/convolve.js';
@@ -27,8 +27,10 @@ export {
   type BandCriteria,
   CRITERIA,
   type Criterion,
+  octaveMean,
   roomCriteria,
   type RoomCriteria,
   type RoomResponse,
 } from './rooms/criteria.js';
+export { clippedSamples, requireRoom } from './rooms/faults.js';
 export { echoDensity, mixingTimes, type MixingTimes } from './rooms/mixing-time.js';

@@ -27,15 +27,19 @@ export function frontalOf(set: BrirSet): Frontal {
 export const pairEnergy = (pair: readonly ArrayLike<number>[], from?: number, to?: number): number =>
   energyOf(pair[0], from, to) + energyOf(pair[1], from, to);
 
-/** Refuses a response in which nothing after the direct sound stands out of the noise at its end. */
-export function requireReverberation({ pair, rateHz, onset }: Frontal): void {
+/** Whether anything after the direct sound stands out of the noise at the response's end. */
+export function isReverberant({ pair, rateHz, onset }: Frontal): boolean {
   const frames = pair[0].length;
   const lastTenth = Math.floor(0.9 * frames);
   const from = onset + msToFrames(15, rateHz);
   const to = Math.min(lastTenth, onset + msToFrames(100, rateHz));
   const reverberation = pairEnergy(pair, from, to);
   const noise = (pairEnergy(pair, lastTenth) * (to - from)) / (frames - lastTenth);
-  if (reverberation > 2 * noise && reverberation > pairEnergy(pair) * dbToPower(-50)) return;
+  return reverberation > 2 * noise && reverberation > pairEnergy(pair) * dbToPower(-50);
+}
+
+export function requireReverberation(frontal: Frontal): void {
+  if (isReverberant(frontal)) return;
   throw new InputError(
     'The frontal response has no decay after its direct sound: it is anechoic, or noise.',
     'Use responses that were measured in a room.',

@@ -1,6 +1,8 @@
 import type { Operation } from '../operation.js';
 import { lowpass, mono } from './anchors.js';
 import { channel } from './channel.js';
+import { compare } from './compare.js';
+import { criteria } from './criteria.js';
 import { generate } from './generate.js';
 import { simulate } from './simulate.js';
 import { synthesize } from './synthesize.js';
@@ -14,6 +16,8 @@ export const operations: readonly Operation[] = [
   lowpass,
   mono,
   channel,
+  criteria,
+  compare,
 ];
 
 export const findOperation = (name: string): Operation | undefined =>

@@ -1,11 +1,12 @@
-import type { Figures, FigureTable } from './figures.js';
+import { type Figures, type FigureTable, isTextColumn } from './figures.js';
 
-function tableText({ caption, columns, rows }: FigureTable): string {
+function tableText(table: FigureTable): string {
+  const { caption, columns, rows } = table;
   const widths = columns.map((heading, i) =>
-    rows.reduce((most, row) => Math.max(most, row[i].length), heading.length),
+    rows.reduce((most, row) => Math.max(most, row[i]?.length ?? 0), heading.length),
   );
   const line = (cells: string[]): string =>
-    cells.map((cell, i) => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join('  ');
+    cells.map((cell, i) => (isTextColumn(table, i) ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join('  ').trimEnd();
   return [caption, line(columns), ...rows.map(line)].join('\n');
 }
 

@@ -5,6 +5,8 @@ const axisSchema = z.object({
   label: z.string(),
   logarithmic: z.boolean().optional(),
   range: z.tuple([z.number(), z.number()]).optional(),
+  /** Values that an axis without a range reaches, whatever the data. */
+  includes: z.array(z.number()).optional(),
   ticks: z.array(z.number()).optional(),
 });
 
@@ -31,8 +33,13 @@ const tableSchema = z.object({
   columns: z.array(z.string()),
   /** Cells as they are printed. */
   rows: z.array(z.array(z.string())),
+  /** The indices of columns that hold words, as the first always does. */
+  textColumns: z.array(z.number()).optional(),
 });
 export type FigureTable = z.infer<typeof tableSchema>;
+
+export const isTextColumn = ({ textColumns = [] }: FigureTable, index: number): boolean =>
+  index === 0 || textColumns.includes(index);
 
 /** What an operation found: `values` for scripts, the rest for people. */
 export const figuresSchema = z.object({
