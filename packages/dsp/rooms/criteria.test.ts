@@ -116,7 +116,7 @@ describe('IACC', () => {
   });
 
   it('needs two ears', () => {
-    expect(at([a], 1000)).toMatchObject({ iaccEarly: null, reasons: { iaccLate: 'it needs two ears' } });
+    expect(at([a], 1000)).toMatchObject({ iaccEarly: null, reasons: { iaccLate: 'two ears are needed' } });
   });
 });
 

@@ -3,12 +3,14 @@ import type { EarPair } from '../datasets/brir-set.js';
 import { msToFrames } from '../datasets/time.js';
 import { meanOf, peakOf, powerToDb } from '../levels/level.js';
 import { type BandFilter, bandFilters, type BandWidth } from './band-filters.js';
+import { levelsOf } from './decay-curve.js';
 import { EarBand, type Finding } from './ear-band.js';
 import { iacc } from './iacc.js';
 import { onsetFrame } from './onset.js';
 
 /** The rise of the direct sound, before it counts as the onset, is early energy too. */
 const LEAD_MS = 2;
+const CURVE_STEP_MS = 0.5;
 
 export const CRITERIA = ['t20', 't30', 'edt', 'c50', 'c80', 'd50', 'ts', 'iaccEarly', 'iaccLate'] as const;
 export type Criterion = (typeof CRITERIA)[number];
@@ -50,11 +52,12 @@ export function roomCriteria(
   const sounding = ears.map((samples) =>
     samples.subarray(onset - leadFrames, samples.findLastIndex((sample) => sample !== 0) + 1),
   );
+  const stride = msToFrames(CURVE_STEP_MS, sampleRateHz);
   const found = bandFilters(width, sampleRateHz).map((filter) => {
     const all = sounding.map((samples) => new EarBand(samples, leadFrames, filter));
     const chosen = ear === 'mean' ? all : [all[ear === 'left' ? 0 : all.length - 1]];
-    const { stepS = 0, levelsDb = [] } = chosen[0].curve ?? {};
-    return { band: bandCriteria(filter, all, chosen), curve: { hz: filter.hz, stepS, levelsDb } };
+    const levelsDb = chosen[0].curve ? levelsOf(chosen[0].curve, stride) : [];
+    return { band: bandCriteria(filter, all, chosen), curve: { hz: filter.hz, stepS: stride / sampleRateHz, levelsDb } };
   });
   const bands = found.map(({ band }) => band);
   return {
@@ -119,7 +122,7 @@ function bandCriteria({ hz, rateHz }: BandFilter, all: EarBand[], chosen: EarBan
 
 /** The early IACC needs a decay in both ears, and the late one needs it to last beyond 80 ms. */
 function iaccsOf(ears: EarBand[], rateHz: number): Finding[] {
-  if (ears.length === 1) return ['it needs two ears', 'it needs two ears'];
+  if (ears.length === 1) return ['two ears are needed', 'two ears are needed'];
   const [left, right] = ears.map((ear) => ear.split(80));
   const obstacle = (findings: Finding[]): Finding | undefined =>
     findings.find((finding) => typeof finding === 'string');

@@ -1,9 +1,12 @@
 import { msToFrames } from '../datasets/time.js';
-import { energyOf, meanOf, peakOf, powerToDb } from '../levels/level.js';
+import { dbToPower, energyOf, meanOf, peakOf, powerToDb } from '../levels/level.js';
 import type { BandFilter } from './band-filters.js';
 import { blocksAbove, findNoiseFloor, fitLine } from './noise-floor.js';
 
-const STEP_MS = 0.5;
+const SHORTEST_FIT_MS = 1.5;
+/** Enough to resolve the step that a direct sound makes, on which EDT depends. */
+const MOST_FITTED_POINTS = 2000;
+const LONGEST_DECAY_S = 100;
 const SHORTEST_BLOCK_MS = 2;
 /** Lundeby et al. ask for 3 to 10 blocks in every 10 dB of decay. */
 const BLOCKS_IN_DECAY = 40;
@@ -25,9 +28,9 @@ export interface Truncation {
 
 /** Schroeder's backward integral. */
 export interface DecayCurve {
-  stepS: number;
-  /** From 0 dB down to where the decay meets the noise or the response ends. */
-  levelsDb: number[];
+  rateHz: number;
+  /** The energy from each frame on, up to where the decay meets the noise or the response ends. */
+  remaining: Float64Array;
   energy: number;
   /** The first moment of the energy, from the first frame. */
   centreS: number;
@@ -67,42 +70,42 @@ export function truncationOf(band: Float64Array, filter: BandFilter): Truncation
   };
 }
 
-export function decayCurve(
-  band: Float64Array,
-  rateHz: number,
-  truncation: Omit<Truncation, 'peakPower'>,
-): DecayCurve {
+export function decayCurve(band: Float64Array, rateHz: number, truncation: Omit<Truncation, 'peakPower'>): DecayCurve {
   const { endFrame, noisePower, tailEnergy, tailFrames } = truncation;
-  const stepFrames = msToFrames(STEP_MS, rateHz);
-  const remaining = new Array<number>(Math.ceil(endFrame / stepFrames)).fill(0);
+  const remaining = new Float64Array(endFrame);
   let [sum, energy, moment] = [tailEnergy, tailEnergy, tailEnergy * (endFrame + tailFrames)];
   for (let i = endFrame - 1; i >= 0; i--) {
     const power = band[i] * band[i] - noisePower;
     sum += power;
     moment += power * i;
     // Subtracting the noise must not let the curve rise.
-    if (i % stepFrames === 0) remaining[i / stepFrames] = energy = Math.max(energy, sum);
+    remaining[i] = energy = Math.max(energy, sum);
   }
-  return {
-    stepS: stepFrames / rateHz,
-    levelsDb: remaining.map((rest) => powerToDb(rest / energy)),
-    energy,
-    centreS: moment / energy / rateHz,
-  };
+  return { rateHz, remaining, energy, centreS: moment / energy / rateHz };
 }
 
-export const depthDbOf = ({ levelsDb }: DecayCurve): number => -levelsDb[levelsDb.length - 1];
+/** The curve's level at every `stride`th frame. */
+export function levelsOf({ remaining, energy }: DecayCurve, stride: number, from = 0, to = remaining.length): number[] {
+  return Array.from({ length: Math.ceil((to - from) / stride) }, (_, i) => powerToDb(remaining[from + i * stride] / energy));
+}
 
-/** The least-squares line between two levels: its time for 60 dB, and how far it has fallen at the curve's end. */
-export function fitDecay(
-  { levelsDb, stepS }: DecayCurve,
-  topDb: number,
-  bottomDb: number,
-): { timeS: number; fallDb: number } | undefined {
-  const [from, to] = [topDb, bottomDb].map((limitDb) => levelsDb.findIndex((levelDb) => levelDb < limitDb));
-  if (to - from < 3) return undefined;
-  const { startDb, dbPerBlock } = fitLine(levelsDb, from, to);
-  // Between two lone echoes the curve is level.
-  if (!(levelsDb[to - 1] < levelsDb[from] - 0.01)) return undefined;
-  return { timeS: (-60 * stepS) / dbPerBlock, fallDb: -startDb - dbPerBlock * levelsDb.length };
+export const depthDbOf = ({ remaining, energy }: DecayCurve): number => powerToDb(energy / remaining[remaining.length - 1]);
+
+/**
+ * The least-squares line between two levels: its time for 60 dB, and how far it has fallen at the curve's end.
+ * Undefined where the curve jumps through them, or stands level between two lone echoes.
+ */
+export function fitDecay(curve: DecayCurve, topDb: number, bottomDb: number): { timeS: number; fallDb: number } | undefined {
+  const { remaining, energy, rateHz } = curve;
+  const [from, to] = [topDb, bottomDb].map((limitDb) => {
+    const limit = energy * dbToPower(limitDb);
+    return remaining.findIndex((rest) => rest < limit);
+  });
+  if (to - from < msToFrames(SHORTEST_FIT_MS, rateHz)) return undefined;
+  const stride = Math.ceil((to - from) / MOST_FITTED_POINTS);
+  const levelsDb = levelsOf(curve, stride, from + Math.floor(stride / 2), to);
+  const { startDb, dbPerBlock } = fitLine(levelsDb, 0, levelsDb.length);
+  const timeS = (-60 * stride) / dbPerBlock / rateHz;
+  if (!(timeS > 0 && timeS < LONGEST_DECAY_S)) return undefined;
+  return { timeS, fallDb: -startDb - (dbPerBlock * (remaining.length - from)) / stride };
 }
