@@ -48,7 +48,15 @@ export function defineCommand<S extends z.ZodType>(declaration: CommandDeclarati
       const values: Record<string, unknown> = options;
       command.registeredArguments.forEach((argument, i) => {
         // An absent list of arguments is an empty one to commander.
-        if (i < command.args.length) values[argument.name()] = command.processedArgs[i];
+        if (i >= command.args.length) return;
+        const [name, given] = [argument.name(), command.processedArgs[i]];
+        if (name in values && String(values[name]) !== String(given)) {
+          throw new InputError(
+            `${name.toUpperCase()} is given twice: "${String(given)}" as an argument, and "${String(values[name])}" by its flag.`,
+            'Give arguments in their order, or use flags for all of them.',
+          );
+        }
+        values[name] = given;
       });
       const parsed = declaration.schema.safeParse(values);
       if (!parsed.success) throw refusal(command, parsed.error.issues[0], values);

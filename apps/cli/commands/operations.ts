@@ -67,7 +67,7 @@ function operationCommand(operation: Operation): Registration {
       const handler = handlerOf(operation.output);
       if (values.output) await handler.write?.(values.output, result, warn);
       if (values.report && figures) await handlerOf('figures').write?.(values.report, figures, warn);
-      if ('tables' in result) return figuresOutcome(result);
+      if ('tables' in result) return figuresOutcome(result, values.output);
       return writtenOutcome(String(values.output), handler.summarise(result), settings, figures);
     },
   });

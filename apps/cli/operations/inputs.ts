@@ -17,8 +17,12 @@ const optionsOf = ({ kind }: InputDeclaration): [string, z.ZodType][] =>
   Object.entries(materialKinds[kind].options.shape);
 const ownName = (input: string, name: string): string => input + name[0].toUpperCase() + name.slice(1);
 
-/** How little a file says of its own angles: a folder least, then a WAV, then SOFA. HRIRs come after all of those. */
-function needOf({ path, input }: GivenFile): number {
+/**
+ * How little a file says of its own angles: a folder least, then a WAV, then SOFA. HRIRs come after all of those.
+ * Only SOFA can hold several emitters.
+ */
+function needOf({ path, input }: GivenFile, optionName: string): number {
+  if (optionName === 'emitter') return Number(/\.sofa$/i.test(path));
   const need = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? 2 : /\.sofa$/i.test(path) ? 0 : 1;
   return input.kind === 'hrirs' ? need - 3 : need;
 }
@@ -47,7 +51,7 @@ export class InputFlags {
     return this.files(values).map(({ path }) => path);
   }
 
-  /** A plain flag such as --clockwise describes those of several sets that need it most. */
+  /** A plain flag such as --clockwise describes those of several sets that need it most, and have no flag of their own. */
   async read(values: Values): Promise<Record<string, Material[]>> {
     const { handlerOf } = await import('#operations/files');
     const valueOf = (name: string): unknown =>
@@ -56,8 +60,10 @@ export class InputFlags {
     const materials: Record<string, Material[]> = {};
     for (const file of files) {
       const options = optionsOf(file.input).map(([name]) => {
-        const rivals = files.filter(({ input }) => name in materialKinds[input.kind].options.shape);
-        const isMeant = rivals.every((rival) => needOf(rival) <= needOf(file));
+        const rivals = files
+          .filter(({ input }) => name in materialKinds[input.kind].options.shape)
+          .filter((rival) => valueOf(ownName(rival.name, name)) === undefined);
+        const isMeant = rivals.every((rival) => needOf(rival, name) <= needOf(file, name));
         return [name, valueOf(ownName(file.name, name)) ?? (isMeant ? valueOf(name) : undefined)] as const;
       });
       const { kind, takesMono } = file.input;

@@ -14,9 +14,9 @@ export function progressPrinter(name: string): (share: number) => void {
   };
 }
 
-export const figuresOutcome = (figures: Figures): Outcome => ({
+export const figuresOutcome = (figures: Figures, output?: string): Outcome => ({
   json: figures.values,
-  text: figuresText(figures),
+  text: figuresText(figures) + (output ? `\n\nWrote ${output}` : ''),
 });
 
 export function writtenOutcome(
