@@ -57,7 +57,10 @@ export function roomCriteria(
     const all = sounding.map((samples) => new EarBand(samples, leadFrames, filter));
     const chosen = ear === 'mean' ? all : [all[ear === 'left' ? 0 : all.length - 1]];
     const levelsDb = chosen[0].curve ? levelsOf(chosen[0].curve, stride) : [];
-    return { band: bandCriteria(filter, all, chosen), curve: { hz: filter.hz, stepS: stride / sampleRateHz, levelsDb } };
+    return {
+      band: bandCriteria(filter, all, chosen),
+      curve: { hz: filter.hz, stepS: stride / sampleRateHz, levelsDb },
+    };
   });
   const bands = found.map(({ band }) => band);
   return {

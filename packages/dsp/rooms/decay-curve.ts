@@ -70,7 +70,11 @@ export function truncationOf(band: Float64Array, filter: BandFilter): Truncation
   };
 }
 
-export function decayCurve(band: Float64Array, rateHz: number, truncation: Omit<Truncation, 'peakPower'>): DecayCurve {
+export function decayCurve(
+  band: Float64Array,
+  rateHz: number,
+  truncation: Omit<Truncation, 'peakPower'>,
+): DecayCurve {
   const { endFrame, noisePower, tailEnergy, tailFrames } = truncation;
   const remaining = new Float64Array(endFrame);
   let [sum, energy, moment] = [tailEnergy, tailEnergy, tailEnergy * (endFrame + tailFrames)];
@@ -85,17 +89,29 @@ export function decayCurve(band: Float64Array, rateHz: number, truncation: Omit<
 }
 
 /** The curve's level at every `stride`th frame. */
-export function levelsOf({ remaining, energy }: DecayCurve, stride: number, from = 0, to = remaining.length): number[] {
-  return Array.from({ length: Math.ceil((to - from) / stride) }, (_, i) => powerToDb(remaining[from + i * stride] / energy));
+export function levelsOf(
+  { remaining, energy }: DecayCurve,
+  stride: number,
+  from = 0,
+  to = remaining.length,
+): number[] {
+  return Array.from({ length: Math.ceil((to - from) / stride) }, (_, i) =>
+    powerToDb(remaining[from + i * stride] / energy),
+  );
 }
 
-export const depthDbOf = ({ remaining, energy }: DecayCurve): number => powerToDb(energy / remaining[remaining.length - 1]);
+export const depthDbOf = ({ remaining, energy }: DecayCurve): number =>
+  powerToDb(energy / remaining[remaining.length - 1]);
 
 /**
  * The least-squares line between two levels: its time for 60 dB, and how far it has fallen at the curve's end.
  * Undefined where the curve jumps through them, or stands level between two lone echoes.
  */
-export function fitDecay(curve: DecayCurve, topDb: number, bottomDb: number): { timeS: number; fallDb: number } | undefined {
+export function fitDecay(
+  curve: DecayCurve,
+  topDb: number,
+  bottomDb: number,
+): { timeS: number; fallDb: number } | undefined {
   const { remaining, energy, rateHz } = curve;
   const [from, to] = [topDb, bottomDb].map((limitDb) => {
     const limit = energy * dbToPower(limitDb);

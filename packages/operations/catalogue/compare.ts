@@ -65,7 +65,9 @@ export const compare = defineOperation({
         ...warnings,
         ...originNotes(sets.reference, REFERENCE),
         ...originNotes(sets.other, OTHER),
-        ...(unshared ? [`From ${hzText(unshared.hz)} up: no differences, as one set's sample rate is too low.`] : []),
+        ...(unshared
+          ? [`From ${hzText(unshared.hz)} up: no differences, as one set's sample rate is too low.`]
+          : []),
         ...reasonNotes(bands),
       ],
     };

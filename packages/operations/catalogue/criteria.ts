@@ -3,14 +3,16 @@ import { echoDensity, mixingTimes, octaveMean } from '#dsp';
 import { defineOperation } from '../operation.js';
 import { criteriaPlots, criteriaTable, mixingTable, ratioTable } from './criteria/criteria-figures.js';
 import { choices, measure, originNotes, subjectOf } from './criteria/measure.js';
-import { reasonNotes } from './criteria/reasons.js';
+import { densityNotes, reasonNotes } from './criteria/reasons.js';
 
 export const criteria = defineOperation({
   name: 'criteria',
   summary: 'Give the room criteria of ISO 3382-1 by band, the echo density and predicted mixing times',
   example: 'auralab criteria room.sofa --volume 1247 -o criteria.html',
   version: 1,
-  inputs: { dataset: { kind: 'dataset', help: 'a BRIR set or a mono RIR', positional: true, takesMono: true } },
+  inputs: {
+    dataset: { kind: 'dataset', help: 'a BRIR set or a mono RIR', positional: true, takesMono: true },
+  },
   parameters: z.strictObject({
     ...choices,
     volumeM3: z.number().positive().optional().describe("the room's volume, for mixing time predictors"),
@@ -38,9 +40,18 @@ export const criteria = defineOperation({
         simulated: dataset.simulated,
         warnings,
       },
-      tables: [criteriaTable(bands, subjectOf(room, chosen.ear)), ratioTable({ Value: room }), mixingTable(mixingTimesMs)],
+      tables: [
+        criteriaTable(bands, subjectOf(room, chosen.ear)),
+        ratioTable({ Value: room }),
+        mixingTable(mixingTimesMs),
+      ],
       plots: criteriaPlots(room, density),
-      notes: [...warnings, ...originNotes(dataset, 'The set'), ...reasonNotes(bands)],
+      notes: [
+        ...warnings,
+        ...originNotes(dataset, 'The set'),
+        ...reasonNotes(bands),
+        ...densityNotes(mixingTimesMs),
+      ],
     };
   },
 });

@@ -43,15 +43,19 @@ function scaleOf(axis: Axis, values: (number | null | undefined)[]): Plot.ScaleO
     domain,
     nice: !axis.range && !axis.logarithmic,
     ticks: axis.ticks ?? (axis.logarithmic ? logarithmicTicks(domain) : undefined),
-    // A function, since a format string lets a logarithmic scale drop most labels.
-    tickFormat: (value: number) => tickText(value, axis),
     label: axis.label,
-    labelAnchor: 'center',
-    labelArrow: 'none',
     grid: true,
     inset: 8,
   };
 }
+
+/** As `text`, since a logarithmic scale drops some of the labels that a `tickFormat` makes. */
+const labelsOf = (axis: Axis, { ticks }: Plot.ScaleOptions): Plot.AxisXOptions & Plot.AxisYOptions => ({
+  ticks,
+  text: (value: number) => tickText(value, axis),
+  labelAnchor: 'center',
+  labelArrow: 'none',
+});
 
 function marksOf({ style = 'line' }: Series, index: number, line: unknown[], dots = line): Plot.Markish[] {
   const stroke = COLOURS[index % COLOURS.length];
@@ -75,18 +79,26 @@ function legendOf({ series, band }: FigurePlot): Content {
 export function figurePlot(plot: FigurePlot): Content {
   const { caption, x, y, series, band } = plot;
   const marks = series.flatMap((each, index) => {
-    const points = each.x.map((at, i) => (canShow(at, x) && canShow(each.y[i], y) ? [at, each.y[i]] : [NaN, NaN]));
+    const points = each.x.map((at, i) =>
+      canShow(at, x) && canShow(each.y[i], y) ? [at, each.y[i]] : [NaN, NaN],
+    );
     return marksOf(each, index, points);
   });
-  const shade = band && Plot.rect([band], { y1: 'low', y2: 'high', fill: BAND_COLOUR, fillOpacity: 0.7, clip: true });
+  const shade =
+    band && Plot.rect([band], { y1: 'low', y2: 'high', fill: BAND_COLOUR, fillOpacity: 0.7, clip: true });
+  const xScale = scaleOf(
+    x,
+    series.flatMap((each) => each.x),
+  );
+  const yScale = scaleOf(y, [...series.flatMap((each) => each.y), band?.low, band?.high]);
   const drawn = draw(caption, {
     height: 280,
     marginTop: 10,
-    marginLeft: 60,
+    marginLeft: 68,
     marginBottom: 44,
-    x: scaleOf(x, series.flatMap((each) => each.x)),
-    y: scaleOf(y, [...series.flatMap((each) => each.y), band?.low, band?.high]),
-    marks: [shade, ...marks],
+    x: xScale,
+    y: yScale,
+    marks: [shade, Plot.axisX(labelsOf(x, xScale)), Plot.axisY(labelsOf(y, yScale)), ...marks],
   });
   return figure([legendOf(plot), drawn], caption);
 }

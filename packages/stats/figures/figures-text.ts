@@ -6,7 +6,10 @@ function tableText(table: FigureTable): string {
     rows.reduce((most, row) => Math.max(most, row[i]?.length ?? 0), heading.length),
   );
   const line = (cells: string[]): string =>
-    cells.map((cell, i) => (isTextColumn(table, i) ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join('  ').trimEnd();
+    cells
+      .map((cell, i) => (isTextColumn(table, i) ? cell.padEnd(widths[i]) : cell.padStart(widths[i])))
+      .join('  ')
+      .trimEnd();
   return [caption, line(columns), ...rows.map(line)].join('\n');
 }
 

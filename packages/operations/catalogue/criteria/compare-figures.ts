@@ -1,7 +1,17 @@
 import { CRITERIA, type Criterion } from '#dsp';
 import { type FigurePlot, type FigureTable, fixed } from '#stats';
 import type { BandDifference, MeanDifference, Means } from './differences.js';
-import { bandSeries, frequencyAxis, hasPoints, hzText, LEVEL_JND_DB, levelLabels, QUANTITIES, scaled, withUnit } from './quantities.js';
+import {
+  bandSeries,
+  frequencyAxis,
+  hasPoints,
+  hzText,
+  LEVEL_JND_DB,
+  levelLabels,
+  QUANTITIES,
+  scaled,
+  withUnit,
+} from './quantities.js';
 
 /** A difference as people read it: in per cent for decay times, in points for D50. */
 interface Shown {
@@ -54,7 +64,12 @@ function meanRow(shown: Shown): string[] {
   ];
 }
 
-export function differenceTables(bands: BandDifference[], means: Means, subject: string, span: string): FigureTable[] {
+export function differenceTables(
+  bands: BandDifference[],
+  means: Means,
+  subject: string,
+  span: string,
+): FigureTable[] {
   const all = [...CRITERIA.map((name) => shownCriterion(name, means)), ...shownLevels(means)];
   const cell = (band: BandDifference, shown: Shown): string => {
     const jnds = shown.jndsAt(band);
@@ -87,7 +102,12 @@ export function differencePlots(bands: BandDifference[], means: Means): FigurePl
     };
   };
   return [
-    ...PLOTS.map(([title, names]) => plot(title, names.map((name) => shownCriterion(name, means)))),
+    ...PLOTS.map(([title, names]) =>
+      plot(
+        title,
+        names.map((name) => shownCriterion(name, means)),
+      ),
+    ),
     plot('Band level', shownLevels(means)),
   ].filter(hasPoints);
 }

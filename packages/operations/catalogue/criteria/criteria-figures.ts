@@ -1,6 +1,15 @@
 import { type BandCriteria, CRITERIA, type Criterion, type MixingTimes, type RoomCriteria } from '#dsp';
 import { type FigurePlot, type FigureTable, fixed } from '#stats';
-import { bandSeries, frequencyAxis, hasPoints, hzText, levelLabels, QUANTITIES, scaled, withUnit } from './quantities.js';
+import {
+  bandSeries,
+  frequencyAxis,
+  hasPoints,
+  hzText,
+  levelLabels,
+  QUANTITIES,
+  scaled,
+  withUnit,
+} from './quantities.js';
 
 const CURVE_POINTS = 300;
 const CURVE_DEPTH_DB = 60;
@@ -13,12 +22,17 @@ const PREDICTORS = [
   ['lindauData', 'Lindau, data', 'echo density'],
 ] as const;
 
-const shown = (band: BandCriteria, name: Criterion): number | null => scaled(band[name], QUANTITIES[name].scale);
+const shown = (band: BandCriteria, name: Criterion): number | null =>
+  scaled(band[name], QUANTITIES[name].scale);
 
 export function criteriaTable(bands: BandCriteria[], subject: string): FigureTable {
   return {
     caption: `Room criteria: ${subject}`,
-    columns: ['Band', ...CRITERIA.map((name) => withUnit(QUANTITIES[name].label, QUANTITIES[name].unit)), 'Range (dB)'],
+    columns: [
+      'Band',
+      ...CRITERIA.map((name) => withUnit(QUANTITIES[name].label, QUANTITIES[name].unit)),
+      'Range (dB)',
+    ],
     rows: bands.map((band) => [
       hzText(band.hz),
       ...CRITERIA.map((name) => fixed(shown(band, name), QUANTITIES[name].decimals)),
@@ -46,7 +60,9 @@ export const mixingTable = (times: MixingTimes): FigureTable => ({
 export function criteriaPlots({ bands, decayCurves }: RoomCriteria, density: number[]): FigurePlot[] {
   const x = frequencyAxis(bands);
   const overBands = (caption: string, y: FigurePlot['y'], names: Criterion[]): FigurePlot => {
-    const series = names.map((name) => bandSeries(QUANTITIES[name].label, bands, (band) => shown(band, name)));
+    const series = names.map((name) =>
+      bandSeries(QUANTITIES[name].label, bands, (band) => shown(band, name)),
+    );
     return { caption, x, y, series };
   };
   const levels = levelLabels(bands[0].levelsDb.length).map((label, side) =>

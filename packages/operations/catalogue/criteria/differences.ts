@@ -59,7 +59,10 @@ function differenceOf(reference: BandCriteria, other: BandCriteria): BandDiffere
   // One microphone stands against each ear.
   const channels = Math.max(reference.levelsDb.length, other.levelsDb.length);
   const levelAt = ({ levelsDb }: BandCriteria, side: number): number => levelsDb[side] ?? levelsDb[0];
-  const levelsDb = Array.from({ length: channels }, (_, side) => levelAt(other, side) - levelAt(reference, side));
+  const levelsDb = Array.from(
+    { length: channels },
+    (_, side) => levelAt(other, side) - levelAt(reference, side),
+  );
   return { hz: reference.hz, ...differences, levelsDb, inJnds, reasons };
 }
 
@@ -75,9 +78,17 @@ export function meanDifferences(bands: BandDifference[], wantedHz: number[]): Me
     return { absolute: magnitude(differenceAt), inJnds: magnitude(jndsAt), bandsHz, leftOutHz };
   };
   return {
-    ...byCriterion((name) => mean((band) => band[name], (band) => band.inJnds[name])),
+    ...byCriterion((name) =>
+      mean(
+        (band) => band[name],
+        (band) => band.inJnds[name],
+      ),
+    ),
     levelsDb: bands[0].levelsDb.map((_, side) =>
-      mean(({ levelsDb }) => levelsDb[side], ({ levelsDb }) => levelsDb[side] / LEVEL_JND_DB),
+      mean(
+        ({ levelsDb }) => levelsDb[side],
+        ({ levelsDb }) => levelsDb[side] / LEVEL_JND_DB,
+      ),
     ),
   };
 }

@@ -39,7 +39,9 @@ export function measure(set: BrirSet, { yawDeg, ...options }: Choices, name: str
   requireRoom(ears, set.sampleRateHz);
   const warnings: string[] = [];
   if (Math.abs(wrapDeg(turned[index].yawDeg)) > YAW_TOLERANCE_DEG)
-    warnings.push(`${name} has no yaw of ${degrees(yawDeg)}; its nearest, ${degrees(orientation.yawDeg)}, is taken.`);
+    warnings.push(
+      `${name} has no yaw of ${degrees(yawDeg)}; its nearest, ${degrees(orientation.yawDeg)}, is taken.`,
+    );
   const clipped = clippedSamples(ears);
   if (clipped > 0) {
     warnings.push(

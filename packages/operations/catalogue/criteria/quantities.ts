@@ -32,11 +32,13 @@ export const LEVEL_JND_DB = 1;
 
 export const withUnit = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);
 
-export const scaled = (value: number | null, scale: number): number | null => (value === null ? null : value * scale);
+export const scaled = (value: number | null, scale: number): number | null =>
+  value === null ? null : value * scale;
 
 export const hzText = (hz: number): string => (hz < 1000 ? `${hz} Hz` : `${hz / 1000} kHz`);
 
-export const levelLabels = (channels: number): string[] => (channels === 1 ? ['Level'] : ['Level left', 'Level right']);
+export const levelLabels = (channels: number): string[] =>
+  channels === 1 ? ['Level'] : ['Level left', 'Level right'];
 
 /** Thirds, too, get a tick at each octave. */
 export function frequencyAxis(bands: { hz: number }[]): FigurePlot['x'] {
