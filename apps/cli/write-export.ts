@@ -10,14 +10,16 @@ export async function writeExport(
   studyId: string,
   output: string,
   random: Random,
-  wantSimulated?: boolean,
+  { simulated: wantSimulated, freeText }: { simulated?: boolean; freeText?: boolean } = {},
 ): Promise<Outcome> {
   const { contents, rows, simulated, notes } = await withDatabase(dataFolder, async (database) => {
     const collected = await collectRatings(database, studyId, random, wantSimulated);
-    return { ...collected, contents: await wholeExport(database, collected) };
+    return { ...collected, contents: await wholeExport(database, collected, { freeText }) };
   });
   const files = await writeFolder(output, contents);
   for (const note of notes) warn(note);
+  if (freeText)
+    warn('Free text may identify people. Read it in answers.csv before you share any file of the export.');
   const participants = new Set(rows.map(({ participant }) => participant)).size;
   return {
     json: { studyId, simulated, participants, ratings: rows.length, files },

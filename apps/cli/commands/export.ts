@@ -6,21 +6,24 @@ import { dataField, dataOption } from '../data-option.js';
 
 export const exportCommand = defineCommand({
   usage: 'export <studyId>',
-  summary: "Write a study's anonymised ratings, statistics and report",
+  summary:
+    "Write a study's anonymised ratings as CSV, xlsx and JSON, with a codebook, the report and an R script",
   example: 'auralab export demo-mushra -o results',
   options: [
     option('-o, --output <dir>', 'the folder to write'),
     option('--simulated', "export the simulated listeners' sessions, not people's"),
+    option('--free-text', "include participants' free text, which may identify them"),
     dataOption,
   ],
   schema: z.object({
     studyId: z.string(),
     output: z.string().min(1),
     simulated: z.boolean().optional(),
+    freeText: z.boolean().optional(),
     ...dataField,
   }),
-  async run({ studyId, output, simulated, data }) {
+  async run({ studyId, output, simulated, freeText, data }) {
     const { writeExport } = await import('../write-export.js');
-    return writeExport(data, studyId, output, new Random(randomUUID()), simulated);
+    return writeExport(data, studyId, output, new Random(randomUUID()), { simulated, freeText });
   },
 });

@@ -1,5 +1,6 @@
 import type { ParticipantSummary } from '#study';
 import type { Database } from '../database/database.js';
+import { readDetails } from '../sessions/answers.js';
 
 /** Of all studies, the latest first. */
 export async function listParticipants(database: Database): Promise<ParticipantSummary[]> {
@@ -11,6 +12,7 @@ export async function listParticipants(database: Database): Promise<ParticipantS
     id: participant.id,
     name: participant.name,
     contact: participant.contact,
+    details: readDetails(participant),
     consentedAt: participant.consentedAt?.toISOString() ?? null,
     simulated,
     studyId,

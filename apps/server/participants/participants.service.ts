@@ -1,4 +1,4 @@
-import { unwatchFile, watchFile } from 'node:fs';
+import { type Stats, unwatchFile, watchFile } from 'node:fs';
 import {
   Injectable,
   Logger,
@@ -48,7 +48,8 @@ export class ParticipantsService implements OnApplicationBootstrap, OnModuleDest
     return { problems };
   }
 
-  private readonly onChange = (): void => {
+  private readonly onChange = (folder: Stats): void => {
+    if (!folder.isDirectory()) return;
     inTurn(this.database.folder, () => this.endErasedSessions()).catch((error: unknown) =>
       new Logger('Withdrawal').error(`A withdrawn session could not be ended: ${String(error)}`),
     );

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { RATING_PAGE } from '#study';
 import { auralab, scratchFolder } from '../../../tests/support/cli.js';
-import { answerTrial, openLaboratory } from '../../../tests/support/laboratory.js';
-import { tracesUnder } from '../../../tests/support/traces.js';
+import { answerTrial, hearAll, openLaboratory } from '../../../tests/support/laboratory.js';
+import { tracesIn, tracesUnder } from '../../../tests/support/traces.js';
 import { backUp } from '../backups/backup.js';
 import { restore } from '../backups/restore.js';
 import { Database, databasePath } from '../database/database.js';
@@ -61,10 +61,17 @@ test('a withdrawal in mid-session leaves no byte in the data folder, its log or 
   const holders = new Set(traced(lab.dataFolder, traces).map((trace) => trace.split(':')[0]));
   expect([...holders]).toEqual(expect.arrayContaining(['auralab.db-wal', expect.stringMatching(/^backups/)]));
 
-  expect(await withdraw(lab, id)).toEqual({ problems: [] });
+  const logs = [vi.spyOn(process.stdout, 'write'), vi.spyOn(process.stderr, 'write')];
+  onTestFinished(() => vi.restoreAllMocks());
+  const position = await hearAll(seat.tablet);
+  const withdrawal = withdraw(lab, id);
+  // It may arrive before or after the erasure, and must leave no trace either way.
+  seat.tablet.socket.emit('answer', { position, grades: [null, 2, 5] });
+  expect(await withdrawal).toEqual({ problems: [] });
   await vi.waitFor(() => expect(seat.tablet.socket.connected).toBe(false));
   expect(await isTurnedAway(lab, seat.token)).toBe(true);
   expect(traced(lab.dataFolder, traces)).toEqual([]);
+  expect(tracesIn('log', logs.flatMap(({ mock }) => mock.calls).join(), traces)).toEqual([]);
   expect(await namesIn(backup)).toEqual(['Staying Name']);
   expect(await lab.get(`/api/studies/${lab.studyId}/sessions`)).toMatchObject([{ number: 1, answered: 1 }]);
   await expect(withdraw(lab, id)).rejects.toThrow(/404/);

@@ -1,4 +1,4 @@
-import { Controller, Get, Header, NotFoundException, Param, StreamableFile } from '@nestjs/common';
+import { Controller, Get, Header, NotFoundException, Param, Query, StreamableFile } from '@nestjs/common';
 import { InputError, Random } from '#base';
 import { Allow } from '../access/roles.js';
 import { newToken } from '../access/secrets.js';
@@ -19,13 +19,16 @@ export class ResultsController {
   }
 
   @Get('export')
-  async getExport(@Param('id') id: string): Promise<StreamableFile> {
+  async getExport(@Param('id') id: string, @Query('freeText') freeText?: string): Promise<StreamableFile> {
     const { wholeExport } = await import('./export/whole-export.js');
     const { zipOf } = await import('./export/archives.js');
-    return new StreamableFile(zipOf(await wholeExport(this.database, await this.collect(id))), {
-      type: 'application/zip',
-      disposition: `attachment; filename="${id}.zip"`,
-    });
+    return new StreamableFile(
+      zipOf(await wholeExport(this.database, await this.collect(id), { freeText: freeText === 'true' })),
+      {
+        type: 'application/zip',
+        disposition: `attachment; filename="${id}.zip"`,
+      },
+    );
   }
 
   private collect(id: string): Promise<CollectedRatings> {

@@ -15,6 +15,10 @@ const common = {
     .describe(
       'Keeps the answer with the participant and out of every export. Names and e-mail addresses always are.',
     ),
+  demographic: z
+    .boolean()
+    .optional()
+    .describe('false marks an opinion on the test, which an export gives even if fewer than five share it.'),
 };
 const own = {
   options: z

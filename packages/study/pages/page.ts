@@ -10,6 +10,7 @@ const questionSchema: z.ZodType<Question> = z.object({
   label: z.string(),
   required: z.boolean(),
   identifying: z.boolean(),
+  demographic: z.boolean().optional(),
   options: z.array(z.object({ value: z.union([z.string(), z.number()]), label: z.string() })).optional(),
   min: z.number().optional(),
   max: z.number().optional(),

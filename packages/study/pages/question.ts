@@ -22,6 +22,8 @@ export interface Question {
   required: boolean;
   /** Its answer is stored with the participant, and no export reads it. */
   identifying: boolean;
+  /** False for an opinion on the test, which an export gives however few share it. */
+  demographic?: boolean;
   /** The options of `choice` and `choices`, or the points of `likert`, whose labels may be empty. */
   options?: { value: string | number; label: string }[];
   min?: number;

@@ -12,7 +12,7 @@ import type { StationStatus } from './station.js';
  *   GET  /api/studies/:id/sessions                         SessionSummary[]
  *   POST /api/studies/:id/sessions    sessionCreateSchema  SessionSummary
  *   GET  /api/studies/:id/report                           a whole HTML page
- *   GET  /api/studies/:id/export                           a zip file
+ *   GET  /api/studies/:id/export                           a zip file; with ?freeText=true, free text too
  *   POST /api/sessions/:id/pairing    pairingCreateSchema  Pairing
  *   GET  /api/sessions/:id/trials                          TrialSummary[]
  *   POST /api/sessions/:id/repeats    repeatCreateSchema   204

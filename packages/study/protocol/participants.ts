@@ -1,3 +1,5 @@
+import type { Answers } from '../pages/question.js';
+
 /**
  * The experimenter's routes for personal data.
  *
@@ -10,6 +12,8 @@ export interface ParticipantSummary {
   id: string;
   name: string | null;
   contact: string | null;
+  /** The answers to identifying questions, by question name. */
+  details: Answers;
   /** ISO 8601. */
   consentedAt: string | null;
   simulated: boolean;

@@ -13,8 +13,8 @@ import { WithdrawalDialog } from './withdrawal-dialog.js';
 const columns = ['Name', 'Contact', 'Study', 'Session', 'Consented', 'Withdrawal'];
 
 const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-const matches = ({ name, contact }: ParticipantSummary, search: string) =>
-  plain(`${name ?? ''} ${contact ?? ''}`).includes(plain(search.trim()));
+const matches = ({ name, contact, details }: ParticipantSummary, search: string) =>
+  plain([name, contact, ...Object.values(details)].join(' ')).includes(plain(search.trim()));
 
 export function ParticipantsPage() {
   const query = useQuery({
@@ -67,7 +67,7 @@ function ParticipantRow({
   participant: ParticipantSummary;
   onWithdraw(): void;
 }) {
-  const { name, contact, simulated, studyId, sessionNumber, consentedAt } = participant;
+  const { name, contact, details, simulated, studyId, sessionNumber, consentedAt } = participant;
   const study = useQuery(studiesQuery).data?.find(({ id }) => id === studyId);
   return (
     <Table.Row align="center">
@@ -78,7 +78,16 @@ function ParticipantRow({
           name || <Text color="gray">No name</Text>
         )}
       </Table.RowHeaderCell>
-      <Table.Cell>{contact}</Table.Cell>
+      <Table.Cell>
+        {contact}
+        {Object.entries(details)
+          .filter(([, answer]) => answer !== name && answer !== contact)
+          .map(([question, answer]) => (
+            <Text key={question} as="div" size="1" color="gray">
+              {question}: {[answer].flat().join(', ')}
+            </Text>
+          ))}
+      </Table.Cell>
       <Table.Cell>
         <TextLink asChild highContrast>
           <Link href={`/studies/${studyId}`}>{study?.title ?? studyId}</Link>

@@ -1,9 +1,10 @@
 import { Button, Flex, Text } from '@radix-ui/themes';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import type { StudyDetail } from '#study/protocol';
 import { request } from '../../shared/http.js';
 import { sessionsQuery, studyPath } from '../api.js';
-import { Empty, Failure, Loaded } from '../components/states.js';
+import { Empty, Loaded } from '../components/states.js';
+import { ExportDialog } from './export-dialog.js';
 
 export function ResultsTab({ study }: { study: StudyDetail }) {
   const query = useQuery(sessionsQuery(study.id));
@@ -31,7 +32,6 @@ function Results({ study }: { study: StudyDetail }) {
     gcTime: 0,
     refetchOnWindowFocus: false,
   });
-  const download = useMutation({ mutationFn: () => downloadExport(study.id) });
   return (
     <>
       <Flex align="center" gap="3">
@@ -43,25 +43,11 @@ function Results({ study }: { study: StudyDetail }) {
             Open report in a new tab
           </a>
         </Button>
-        <Button loading={download.isPending} onClick={() => download.mutate()}>
-          Download export
-        </Button>
+        <ExportDialog studyId={study.id} />
       </Flex>
-      <Failure error={download.error} />
       <Loaded query={report}>
         {() => <iframe className="report" title="Report" sandbox="" src={reportPath} />}
       </Loaded>
     </>
   );
-}
-
-/** Fetched rather than linked, so that a refusal is shown and not saved as a file. */
-async function downloadExport(studyId: string): Promise<void> {
-  const response = await request(`${studyPath(studyId)}/export`);
-  const named = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '');
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(await response.blob());
-  link.download = named?.[1] ?? `${studyId}.zip`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

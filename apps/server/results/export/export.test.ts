@@ -27,7 +27,7 @@ test('the codebook names every file and column, and workbook and JSON hold the s
   const panel = await openPanel(abchr);
   await panel.add(hears(0.25, 0.6));
   const files = await panel.exported();
-  const columnsOf = (name) => (name.endsWith('.csv') ? Object.keys(records(files[name])[0]) : []);
+  const columnsOf = (name) => (name.endsWith('.csv') ? files[name].split('\n')[0].split(',') : []);
   expect(
     records(files['codebook.csv'])
       .map(({ file, column }) => `${file} ${column}`)

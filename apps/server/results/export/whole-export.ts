@@ -5,6 +5,7 @@ import { type Files, fitsWorkbook, workbookOf } from './archives.js';
 import { codebookOf } from './codebook.js';
 import { frozenStudy } from './frozen-study.js';
 import { participantSheet } from './participant-sheet.js';
+import { answerSheet, loadRespondents } from './questionnaires.js';
 import { rScript } from './r-script.js';
 import { longSheet, wideSheet } from './rating-sheets.js';
 import { csvOf, recordsOf } from './sheet.js';
@@ -25,10 +26,21 @@ const DESCRIPTIONS = {
 const asJson = (value: unknown, indent?: number): string => `${JSON.stringify(value, null, indent)}\n`;
 
 /** Every file of an export, by name. */
-export async function wholeExport(database: Database, collected: CollectedRatings): Promise<Files> {
+export async function wholeExport(
+  database: Database,
+  collected: CollectedRatings,
+  { freeText = false } = {},
+): Promise<Files> {
+  const people = await loadRespondents(database, collected);
   const trials = await trialSheet(database, collected);
   const { files: analysis, statistics } = buildExport(collected);
-  const data = [longSheet(collected), wideSheet(collected), trials, participantSheet(collected, statistics)];
+  const data = [
+    longSheet(collected),
+    wideSheet(collected),
+    trials,
+    participantSheet(collected, people, statistics),
+    answerSheet(collected, people, freeText),
+  ];
   const sheets = [...data, codebookOf(data, DESCRIPTIONS)];
   const tables = Object.fromEntries(sheets.map((sheet) => [sheet.name, recordsOf(sheet)]));
   const described: Record<keyof typeof DESCRIPTIONS, Files[string]> = {
