@@ -4,7 +4,7 @@ import { checkDataFolder, dataField, dataOption } from '../data-option.js';
 
 export const backup = defineCommand({
   usage: 'backup',
-  summary: 'Copy the database and the stored audio, also while the server runs',
+  summary: 'Copy the database, the stored audio and the library, also while the server runs',
   example: 'auralab backup -o /media/stick/auralab-monday',
   options: [
     option(

@@ -64,7 +64,8 @@ function newBackupPath(dataFolder: string, reason: string): string {
 /** A backup is a data folder. Its database comes last, so one that has a database is whole. */
 async function fill(backup: string, dataFolder: string, shared: boolean, copy = snapshot): Promise<void> {
   const draft = join(backup, `${UNFINISHED}database`);
-  // Files join the store before a row names them, so those that the snapshot needs are there by now.
+  // Before and after the snapshot, for the files that it names and that are removed or added meanwhile.
+  await backUpStore(dataFolder, backup, shared);
   await copy(databasePath(dataFolder), draft);
   await backUpStore(dataFolder, backup, shared);
   await copyWithdrawals(dataFolder, backup, { pending: false });

@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createClient } from '@libsql/client';
 import { expect, test } from 'vitest';
+import { writeFileAtomically } from '#formats';
 import { auralab, scratchFolder, serve } from '../../../tests/support/cli.js';
 import { answerTrial, openLaboratory } from '../../../tests/support/laboratory.js';
 import { Database, databasePath } from '../database/database.js';
 import { migrate, migrationsOf } from '../database/migrate.js';
 import { withSqliteFile } from '../database/sqlite-file.js';
+import { sha256 } from '../store/file-store.js';
 import { backUp } from './backup.js';
 import { restore } from './restore.js';
 
@@ -45,6 +47,8 @@ test('a backup made while answers arrive is consistent, and a session goes on fr
   const lab = await openLaboratory('method: abchr\ntraining: { trials: 0 }\nrepetitions: 100');
   const { tablet, token } = await lab.seat();
   await answerTrial(tablet);
+  const upload = join(lab.dataFolder, 'library', sha256('An upload'));
+  await writeFileAtomically(upload, 'An upload');
   const output = join(lab.folder, 'Sicherung #1 100%');
   const state = { done: false };
   const made = auralab(['backup', '-o', output, '--data', lab.dataFolder]).finally(() => (state.done = true));
@@ -58,6 +62,7 @@ test('a backup made while answers arrive is consistent, and a session goes on fr
   const { stdout } = await auralab(['restore', output, '--data', lab.dataFolder, '--json']);
   expect(JSON.parse(stdout)).toMatchObject({ previous: null, warnings: [] });
   expect(readdirSync(join(lab.dataFolder, 'files'))).toEqual(audio);
+  expect(readFileSync(upload, 'utf8')).toBe('An upload');
   await lab.start();
   const [{ answered }] = await lab.get(`/api/studies/${lab.studyId}/sessions`);
   expect(answered).toBeGreaterThan(0);

@@ -57,7 +57,7 @@ async function replaceData(backup: string, dataFolder: string): Promise<Restored
 
   const problems = await withSqliteFile(file, (database) => finishWithdrawals(dataFolder, database));
   const lost = damaged.map(
-    (path) => `${path} is damaged and was left out. Add its study again to make it anew.`,
+    (path) => `${path} is damaged and was left out. Add its study or its library file again.`,
   );
   return { previous, warnings: [...lost, ...problems] };
 }
