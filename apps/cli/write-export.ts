@@ -1,3 +1,4 @@
+import { dirname, sep } from 'node:path';
 import type { Random } from '#base';
 import { collectRatings } from '../server/results/collect-ratings.js';
 import { wholeExport } from '../server/results/export/whole-export.js';
@@ -25,7 +26,7 @@ export async function writeExport(
     json: { studyId, simulated, participants, ratings: rows.length, files },
     text: [
       `${simulated ? 'Simulated listeners' : 'Participants'}: ${participants}. Ratings: ${rows.length}.`,
-      ...files,
+      ...new Set(files.map((path) => (dirname(path) === dirname(files[0]) ? path : dirname(path) + sep))),
     ].join('\n'),
   };
 }

@@ -8,6 +8,8 @@ import { Database } from './database/database.js';
 import { PagesController } from './pages/pages.controller.js';
 import { ParticipantsController } from './participants/participants.controller.js';
 import { ParticipantsService } from './participants/participants.service.js';
+import { AnalysisService } from './results/analysis.service.js';
+import { AnalystService } from './results/analyst/analyst.service.js';
 import { ResultsController } from './results/results.controller.js';
 import { LiveSessionsService } from './sessions/live-sessions.service.js';
 import { PairingService } from './sessions/pairing.service.js';
@@ -38,6 +40,8 @@ import { TakesService } from './takes/takes.service.js';
   ],
   providers: [
     { provide: APP_GUARD, useClass: AccessGuard },
+    AnalysisService,
+    AnalystService,
     ConsoleGateway,
     CredentialsService,
     LevelService,

@@ -4,4 +4,4 @@ export type { RatingRow, RatingTable } from './table.js';
 export { type FigurePlot, type Figures, figuresSchema, type FigureTable } from './figures/figures.js';
 export { figuresText } from './figures/figures-text.js';
 export { fixed } from './report/format.js';
-export { listed } from './wording.js';
+export { counted, listed } from './wording.js';

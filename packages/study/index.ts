@@ -23,6 +23,7 @@ export {
   type PlannedTrial,
   planSchema,
   planSession,
+  sittingTrials,
   type Step,
   withRepeat,
 } from './plan/plan.js';

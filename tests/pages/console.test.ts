@@ -54,7 +54,7 @@ describe('the console', () => {
     }
 
     await link(page, 'Results').click();
-    await page.frameLocator('iframe[sandbox=""]').getByRole('heading', { name: 'Secret title' }).waitFor();
+    await page.getByRole('article').getByRole('heading', { name: 'Secret title' }).waitFor();
     await button(page, 'Export').click();
     const [download] = await Promise.all([
       page.waitForEvent('download'),

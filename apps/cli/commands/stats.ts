@@ -1,4 +1,4 @@
-import { basename, extname, join } from 'node:path';
+import { basename, extname } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '#base';
 import type { Table } from '#formats';
@@ -172,8 +172,8 @@ function checkScreening({ kind, rows }: RatingTable, { reference, midAnchor, scr
 }
 
 async function write(folder: string, table: RatingTable, statistics: Statistics): Promise<string[]> {
-  const [{ writeFileAtomically }, { renderReport }] = await Promise.all([
-    import('#formats'),
+  const [{ writeFolder }, { buildReport }] = await Promise.all([
+    import('../write-folder.js'),
     import('#stats/report'),
   ]);
   const factors = Object.entries(statistics.levels).map(([factor, levels]) => `${factor} (${levels.length})`);
@@ -182,10 +182,14 @@ async function write(folder: string, table: RatingTable, statistics: Statistics)
     ['Factors (levels)', factors.join(', ') || 'none'],
   ];
   const about = { title: table.name, method: METHODS[table.kind], facts, warnings: [] };
-  const [jsonPath, reportPath] = [join(folder, 'statistics.json'), join(folder, 'report.html')];
-  await writeFileAtomically(reportPath, renderReport({ table, statistics, about }));
-  await writeFileAtomically(jsonPath, `${JSON.stringify(statistics, null, 2)}\n`);
-  return ['', `Wrote ${jsonPath} and ${reportPath}.`];
+  const { html, files } = buildReport({ table, statistics, about });
+  const json = `${JSON.stringify(statistics, null, 2)}\n`;
+  const [jsonPath, reportPath] = await writeFolder(folder, {
+    'statistics.json': json,
+    'report.html': html,
+    ...files,
+  });
+  return ['', `Wrote ${jsonPath} and ${reportPath}, with its tables, plots and text beside it.`];
 }
 
 function describe({ name, synthetic, participants, listeners, anova, notes }: Statistics): string[] {

@@ -8,12 +8,12 @@ import {
   type MaterialKind,
   type ParsedStudy,
   parseStudy,
-  procedureOf,
   type Recipe,
   type StimulusAudio,
   type StimulusRecipe,
 } from '#study';
 import { FileStore } from '../store/file-store.js';
+import { designDepartures } from './departures.js';
 import { findings } from './findings.js';
 import { chooseGains, type Level, levelSchema, measureLevel } from './levels.js';
 import { MaterialMaker } from './material-maker.js';
@@ -86,7 +86,6 @@ async function prepare(file: StudyFile, store: FileStore, progress?: Progress): 
     aWeightedDb: level.aWeightedDb + gainsDb[i],
   }));
   const materials = [...maker.made.values()];
-  const longestSignalS = Math.max(...stimuli.map(({ durationS }) => durationS));
   return {
     format: 1,
     study,
@@ -94,7 +93,7 @@ async function prepare(file: StudyFile, store: FileStore, progress?: Progress): 
     stimuli,
     materials,
     warnings: [...file.warnings, ...findings({ study, stimuli, materials }), ...warnings],
-    departures: procedureOf(study).departures({ ...study, longestSignalS }),
+    departures: designDepartures({ study, stimuli }),
   };
 }
 

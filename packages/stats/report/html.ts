@@ -21,9 +21,11 @@ export const paragraph = (text: Content): Markup => markup`<p>${text}</p>`;
 export const bullets = (items: Content[]): Content =>
   items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
+export const isEmpty = (content: Content): boolean => serialise(content) === '';
+
 /** Nothing if the body is empty. */
-export const section = (heading: string, body: Content): Content =>
-  serialise(body) !== '' && markup`<section><h2>${heading}</h2>\n${body}</section>\n`;
+export const subsection = (heading: string, body: Content): Content =>
+  !isEmpty(body) && markup`<h3>${heading}</h3>\n${body}`;
 
 export interface Column<Row> {
   heading: Content;
@@ -40,17 +42,23 @@ export function table<Row>(caption: Content, columns: Column<Row>[], rows: Row[]
     (row) =>
       markup`<tr>${columns.map((column) => markup`<td${style(column)}>${column.cell(row)}</td>`)}</tr>\n`,
   );
-  return markup`<div class="table"><table><caption>${caption}</caption>
+  return markup`<div class="table" tabindex="0"><table><caption>${caption}</caption>
 <thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
 export const figure = (plot: Content, caption: Content): Markup =>
   markup`<figure>${plot}<figcaption>${caption}</figcaption></figure>`;
 
-const MOST_OPEN_ROWS = 32;
-
-/** A long table starts folded on screen, so that it does not bury what follows. */
-export const folded = (rows: number, name: string, content: Content): Content =>
-  rows > MOST_OPEN_ROWS
-    ? markup`<details><summary>${name} (${rows} rows)</summary>${content}</details>`
-    : content;
+/** Users' text is escaped in markup, so every tag that is found there is one of ours. */
+export function convert(
+  sentence: Content,
+  text: (plain: string) => string,
+  tag: (source: string) => string,
+): string {
+  const unescaped = (source: string): string =>
+    source.replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
+  return serialise(sentence)
+    .split(/(<[^>]*>)/)
+    .map((piece, i) => (i % 2 ? tag(piece) : text(unescaped(piece))))
+    .join('');
+}

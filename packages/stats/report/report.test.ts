@@ -35,14 +35,14 @@ it("shows the ANOVA, and pairs in the study's order with the sign to match", () 
       ),
     ),
   );
-  expect(rows).toContain('x|12.00|1, 3|0.041|1.00|0.041|0.80');
-  expect(rows).toContain('b minus a|2.00|[0.16, 3.84]|3.46|3|0.041|0.041|1.73');
+  expect(rows).toContain('x|12.00|1, 3|.041|1.00|1, 3|.041|.80|.31');
+  expect(rows).toContain('b minus a|2.00|[0.16, 3.84]|3.46|3|.041|.041|1.73|.095');
 });
 
 it('draws every rating of the analysed listeners, anchors included', () => {
   const table = simulatedStudy('mushra', 5);
   const { document } = parseHTML(render(table));
-  const dots = document.querySelectorAll('svg[aria-label^="Box"] circle');
+  const dots = document.querySelectorAll('svg[aria-label^="Box"] circle[r="2"]');
   expect(dots).toHaveLength(table.rows.filter((each) => each.participant !== 'P03').length);
 });
 
@@ -55,7 +55,7 @@ it("keeps users' text as text, and needs nothing from outside", () => {
   });
   const about = { title: text, method: text, facts: [[text, text]], warnings: [text] };
   const html = render(tableOf([text, 'c'], rows, { value: text }), about);
-  expect(html).not.toMatch(/<script|<img|<link|url\(|href=/);
+  expect(html).not.toMatch(/<script|<img|<link|url\(|href="(?!#|data:)/);
   expect(parseHTML(html).document.querySelector('h1').textContent).toBe(text);
 });
 
@@ -64,7 +64,7 @@ it('ends whiskers at the last rating within 1.5 interquartile ranges', () => {
 });
 
 it('does not round a significant p up to 0.05', () => {
-  expect([0.0499, 0.0501].map(pText)).toEqual(['<\u00a00.050', '0.050']);
+  expect([0.0499, 0.0501].map(pText)).toEqual(['<\u00a0.050', '.050']);
 });
 
 it.each(Array.from({ length: 40 }, (_, seed) => seed))('has no NaN for the ragged table %d', (seed) => {

@@ -1,51 +1,80 @@
 import type { Statistics } from '../statistics.js';
 import type { RatingTable } from '../table.js';
-import { anovaTable } from './anova-table.js';
-import { findings } from './findings.js';
-import { bullets, Markup, markup, section } from './html.js';
-import { interactionSection, overviewSection } from './rating-sections.js';
-import { screeningSection } from './screening-section.js';
+import type { About } from './about.js';
+import { bullets, type Content, isEmpty, Markup, markup } from './html.js';
+import { findings } from './prose/findings.js';
+import { anovaSection } from './sections/anova.js';
+import { headSection } from './sections/head-movement.js';
+import { departuresOf, methodSection, resultsSection } from './sections/paper.js';
+import { interactionSection, overviewSection } from './sections/ratings.js';
+import { screeningSection } from './sections/screening.js';
+import { cellSection, factorSection, referenceSection } from './sections/tests.js';
 import { STYLE } from './style.js';
-import { cellSection, factorSection, referenceSection } from './test-sections.js';
 import { View } from './view.js';
 
 export interface ReportInput {
   table: RatingTable;
   /** What `analyse` returned for this table. */
   statistics: Statistics;
-  about: { title: string; method: string; facts: [label: string, value: string][]; warnings: string[] };
+  about: About;
 }
+
+export interface Report {
+  /** One page that needs no script and no other file. */
+  html: string;
+  /** Its tables, plots and paragraphs, by paths under `tables/`, `plots/` and `text/`. */
+  files: Record<string, string>;
+}
+
+type Section = [heading: string, body: Content];
 
 const SIMULATED = markup`<p class="banner"><b>Simulated listeners.</b> No person gave these ratings.
 They show that the study and its analysis run, and say nothing about what people hear.</p>`;
 
-const CONVENTIONS = markup`<p class="aside">Significant means p &lt; 0.05, after Greenhouse-Geisser's correction for F tests
-and Hochberg's for t-tests. Degrees of freedom are given uncorrected.</p>`;
+const conventions = ({ correction }: View): Content =>
+  markup`<p class="aside">Significant means <i>p</i> &lt; .05, after Greenhouse-Geisser’s correction for <i>F</i> tests
+and ${correction}’s for <i>t</i>-tests.</p>`;
 
-/** One HTML file that needs no script and no other file. */
-export function renderReport({ table, statistics, about }: ReportInput): string {
-  const simulated = table.synthetic || statistics.synthetic;
-  const view = new View(table, statistics);
-  const sections = [
-    section('Findings', [bullets(findings(view)), statistics.anova.length > 0 && CONVENTIONS]),
-    section('Ratings', overviewSection(view)),
-    section('Analysis of variance', anovaTable(statistics.anova)),
-    section('Interactions', interactionSection(view)),
-    section('Against the hidden reference', referenceSection(view)),
-    section('Factor by factor', factorSection(view)),
-    section('Every condition', cellSection(view)),
-    section('Screening', screeningSection(statistics)),
-    section('Notes', bullets(statistics.notes)),
+/** Tables and figures are numbered in the order in which they are made here. */
+function sectionsOf(view: View, about: About): Section[] {
+  const { statistics } = view;
+  const sections: Section[] = [
+    ['Findings', [bullets(findings(view)), statistics.anova.length > 0 && conventions(view)]],
+    ['Departures from the recommendation', bullets(departuresOf(view, about))],
+    ['Ratings', overviewSection(view)],
+    ['Analysis of variance', anovaSection(view)],
+    ['Interactions', interactionSection(view)],
+    ['Against the hidden reference', referenceSection(view)],
+    ['Factor by factor', factorSection(view)],
+    ['Every condition', cellSection(view)],
+    ['Screening', screeningSection(view)],
+    ['Head movement', headSection(view, about.heads ?? [])],
+    ['Method', methodSection(view, about)],
+    ['Results in APA style', resultsSection(view)],
+    ['Notes', bullets(statistics.notes)],
   ];
-  return markup`<!doctype html>
+  return sections.filter(([, body]) => !isEmpty(body));
+}
+
+const idOf = (heading: string): string => heading.toLowerCase().replaceAll(' ', '-');
+
+export function buildReport({ table, statistics, about }: ReportInput): Report {
+  const simulated = table.synthetic || statistics.synthetic;
+  const view = new View(table, { ...statistics, synthetic: simulated });
+  const sections = sectionsOf(view, about);
+  const { source } = markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${about.title}${simulated && ' (simulated listeners)'}</title>
 <style>${new Markup(STYLE)}</style></head>
-<body><header>${simulated && SIMULATED}
+<body><main><article class="report"><header>${simulated && SIMULATED}
 <h1>${about.title}</h1><p class="method">${about.method}</p>
 <dl>${about.facts.map(([label, value]) => markup`<dt>${label}</dt><dd>${value}</dd>`)}</dl>
-${about.warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}</header>
-<main>${sections}</main></body></html>
-`.source;
+${about.warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
+<nav aria-label="Sections of the report">${sections.map(([heading]) => markup`<a href="#${idOf(heading)}">${heading}</a> `)}</nav></header>
+${sections.map(([heading, body]) => markup`<section><h2 id="${idOf(heading)}">${heading}</h2>\n${body}</section>\n`)}</article></main></body></html>
+`;
+  return { html: source, files: view.exhibits.files };
 }
+
+export const renderReport = (input: ReportInput): string => buildReport(input).html;

@@ -11,9 +11,10 @@ import {
 import { type Grouping, readGrouping } from '../design/layout.js';
 import { usableRows } from '../design/usable-rows.js';
 import { summarise } from '../inference/summary.js';
-import type { CellName, Statistics, Summary } from '../statistics.js';
+import type { AdjustedP, CellName, Interval, Statistics, Summary } from '../statistics.js';
 import { CONDITION, groupBy, levelOf, type RatingTable } from '../table.js';
 import { roleName } from '../wording.js';
+import { Exhibits } from './exhibits/exhibits.js';
 
 /** One row of a plot or of a table of means. */
 export interface Entry extends Summary {
@@ -29,6 +30,13 @@ export interface Scale {
   covers: number[];
   /** Where "no difference" lies. */
   zero?: number;
+  /** Quartiles are the medians of the halves, as ITU-R BS.1534-3 has them. */
+  ituQuartiles?: boolean;
+}
+
+export function quartilesOf(summary: Summary, itu = false): Interval | null {
+  const [low, high] = itu ? [summary.q1Itu, summary.q3Itu] : [summary.q1, summary.q3];
+  return low === null || high === null ? null : [low, high];
 }
 
 const MOST_OVERVIEW_CONDITIONS = 24;
@@ -43,6 +51,8 @@ export class View {
   /** All within factors if the conditions are few, else the first. */
   readonly overviewFactors: string[];
   readonly scale: Scale;
+  readonly exhibits = new Exhibits();
+  readonly correction = 'Hochberg';
   private readonly cells: Cell[];
   private readonly scored: ScoredCell[];
   private readonly groupings: Grouping[];
@@ -66,7 +76,12 @@ export class View {
     this.groupings = this.between.map((factor) => readGrouping(rows, factor));
     const few = this.cells.filter(isCondition).length <= MOST_OVERVIEW_CONDITIONS;
     this.overviewFactors = few ? this.within : this.within.slice(0, 1);
-    this.scale = scaleOf(statistics);
+    this.scale = { ...scaleOf(statistics), ituQuartiles: statistics.kind === 'mushra' };
+  }
+
+  /** A t-test's p after the chosen correction. */
+  adjusted(test: AdjustedP): number | null {
+    return test.pHochberg;
   }
 
   levels(factor: string): string[] {

@@ -1,10 +1,25 @@
 import { z } from 'zod';
 import type { ScaleMark } from '../protocol/index.js';
 import { OPEN_REFERENCE } from '../study.js';
-import { type Grades, loopingHelp, type Method, type Procedure, refusal } from './method.js';
+import {
+  type Grades,
+  loopingHelp,
+  type Method,
+  type Procedure,
+  refusal,
+  sentencesOf,
+  type StudyOutline,
+} from './method.js';
 
 const TOP = 5;
 const BOTTOM = 1;
+/** Section 4.2: about 40 ms for fading down, changing and fading up. */
+const FADE_MS = 20;
+/** Section 6. */
+const SHORTEST_ITEM_S = 10;
+const LONGEST_ITEM_S = 25;
+/** Section 4.2. */
+const MOST_SITTING_TRIALS = 15;
 
 const settings = z.strictObject({
   form: z
@@ -58,6 +73,22 @@ function refuse(grades: Grades): ReturnType<Procedure['refuse']> {
   return refusal('grade-one', 'Grade one of B and C below 5.0, and leave the other at 5.0.');
 }
 
+function departures(itu: boolean, study: StudyOutline): string[] {
+  const { trainingTrials, longestSignalS, shortestSignalS = longestSignalS, sittingTrials = 0 } = study;
+  const lasts = (seconds: number): string =>
+    `A signal lasts ${seconds.toFixed(1)} s; ITU-R BS.1116-3 expects items of ${SHORTEST_ITEM_S} to ${LONGEST_ITEM_S} s.`;
+  return sentencesOf([
+    [!itu, 'The similarity form replaces the impairment scale and the free switching of ITU-R BS.1116-3.'],
+    [trainingTrials === 0, 'There is no training, which ITU-R BS.1116-3 requires.'],
+    [shortestSignalS < SHORTEST_ITEM_S, lasts(shortestSignalS)],
+    [longestSignalS > LONGEST_ITEM_S, lasts(longestSignalS)],
+    [
+      sittingTrials > MOST_SITTING_TRIALS,
+      `There are ${sittingTrials} trials without a break; ITU-R BS.1116-3 recommends ${MOST_SITTING_TRIALS} at most.`,
+    ],
+  ]);
+}
+
 /** ITU-R BS.1116-3: double-blind triple stimulus with hidden reference. */
 export const abchr: Method = {
   name: 'abchr',
@@ -70,8 +101,7 @@ export const abchr: Method = {
     const itu = form === 'itu';
     return {
       page: { method: 'abchr', form, marks: FORMS[form].marks },
-      // Section 4.2: about 40 ms for fading down, changing and fading up.
-      fadeMs: 20,
+      fadeMs: FADE_MS,
       interruptible: itu,
       opening: itu ? [] : [0, 1, 0, 2],
       looping: itu ? looping : 'forbidden',
@@ -96,12 +126,16 @@ export const abchr: Method = {
         const grade = Math.min(TOP - 0.1, tenths(TOP - (TOP - BOTTOM) * Math.max(b, c)) / 10);
         return b > c || (b === c && random.below(2) === 0) ? [null, grade, TOP] : [null, TOP, grade];
       },
-      departures: ({ trainingTrials }) => [
-        ...(itu
-          ? []
-          : ['The similarity form replaces the impairment scale and the free switching of ITU-R BS.1116-3.']),
-        ...(trainingTrials > 0 ? [] : ['There is no training, which ITU-R BS.1116-3 requires.']),
+      departures: (study) => departures(itu, study),
+      describe: () => [
+        'The test was a triple-stimulus test with hidden reference (ABC/HR), based on ITU-R BS.1116-3.',
+        `Listeners picked the one of two stimuli that differed from the open reference, and graded it on a continuous scale from 5.0 (“${FORMS[form].marks[0].label}”) to 1.0 (“${FORMS[form].marks[TOP - BOTTOM].label}”); the other stayed at 5.0, and they had to choose.`,
+        itu
+          ? `They could switch at any time${looping === 'forbidden' ? '' : ' and loop a part'}, with fades of ${FADE_MS} ms out and in.`
+          : 'Each trial opened with the sequence A, B, A, C, and a stimulus always played to its end.',
+        'The rating analysed is the difference grade: the grade of the condition minus that of the hidden reference.',
       ],
+      sittings: { longestMinutes: 30, source: 'ITU-R BS.1116-3' },
     };
   },
 };

@@ -23,6 +23,20 @@ export interface Result {
   rating: number;
 }
 
+/** What a recommendation has rules for. A rule whose figure is not given is not checked. */
+export interface StudyOutline {
+  trials: Entry[][];
+  trainingTrials: number;
+  longestSignalS: number;
+  shortestSignalS?: number;
+  /** The most trials between two breaks. */
+  sittingTrials?: number;
+}
+
+/** The sentences of those checks that hold. */
+export const sentencesOf = (checks: [holds: boolean, sentence: string][]): string[] =>
+  checks.filter(([holds]) => holds).map(([, sentence]) => sentence);
+
 /** A method with a study's settings applied. Buttons, grades and distances are in the tablet's order. */
 export interface Procedure {
   page: MethodPage;
@@ -44,7 +58,11 @@ export interface Procedure {
   /** A simulated listener's answer. `perceived` is each button's distance from the reference, 0 (none) to 1. */
   simulate(perceived: number[], random: Random): Grades;
   /** Where a study departs from the method's recommendation, a sentence each. */
-  departures(study: { trials: Entry[][]; trainingTrials: number; longestSignalS: number }): string[];
+  departures(study: StudyOutline): string[];
+  /** The method, its trial and its scale, as sentences for a paper. */
+  describe?(trials: Entry[][]): string[];
+  /** Where the recommendation limits a sitting, and asks for a rest as long as the sitting before it. */
+  sittings?: { longestMinutes: number; source: string };
 }
 
 export interface Method {

@@ -48,3 +48,28 @@ describe('MUSHRA', () => {
     expect(mushra.configure(settings).refuse(grades)?.code).toBe(code);
   });
 });
+
+describe('departures from the recommendation', () => {
+  const trials = (count, conditions) =>
+    Array(count).fill(['open-reference', ...Array(conditions).fill('condition')].map(entry));
+  const kept = {
+    trials: trials(6, 4),
+    trainingTrials: 1,
+    longestSignalS: 12,
+    shortestSignalS: 10,
+    sittingTrials: 15,
+  };
+
+  test.each([
+    [abchr, {}, []],
+    [abchr, { shortestSignalS: 3, longestSignalS: 26 }, ['3.0 s', '26.0 s']],
+    [abchr, { sittingTrials: 16, trainingTrials: 0 }, ['no training', '16 trials without a break']],
+    [mushra, {}, []],
+    [mushra, { trials: trials(4, 2) }, ['is 4; ITU-R BS.1534-3 asks for at least 5']],
+    [mushra, { trials: trials(11, 8), longestSignalS: 13 }, ['13.0 s', 'here 12']],
+  ])('case %#', (method, change, expected) => {
+    expect(method.configure({}).departures({ ...kept, ...change })).toEqual(
+      expected.map((words) => expect.stringContaining(words)),
+    );
+  });
+});

@@ -1,19 +1,25 @@
 import { z } from 'zod';
 import { InputError } from '#base';
 import type { Recipe, SourceRecipe } from '../file/recipe.js';
-import { OPEN_REFERENCE } from '../study.js';
+import { type Entry, OPEN_REFERENCE } from '../study.js';
 import {
   type Condition,
   type EntryRecipe,
   loopingHelp,
   type Method,
-  type Procedure,
   refusal,
+  sentencesOf,
+  type StudyOutline,
 } from './method.js';
 
 const TOP = 100;
 /** Section 5.3, counting the hidden reference and the anchors. */
 const RECOMMENDED_STIMULI = 12;
+/** Section 5.3: out, then in. */
+const FADE_MS = 5;
+/** Section 7.1. */
+const LEAST_ITEMS = 5;
+const ITEMS_PER_SYSTEM = 1.5;
 /** What a tablet can show, a letter each. */
 const MAX_STIMULI = 26;
 
@@ -78,10 +84,12 @@ function expand(conditions: Condition[], anchors: Anchor[]): EntryRecipe[][] {
 
 function departures(
   { anchors, requireTopGrade }: z.infer<typeof settings>,
-  { trials, trainingTrials, longestSignalS }: Parameters<Procedure['departures']>[0],
+  { trials, trainingTrials, longestSignalS }: StudyOutline,
 ): string[] {
   const stimuli = Math.max(...trials.map((trial) => trial.length - 1));
-  const checks: [boolean, string][] = [
+  const systems = Math.max(...trials.map((trial) => trial.filter(({ role }) => role === 'condition').length));
+  const items = Math.max(LEAST_ITEMS, Math.floor(ITEMS_PER_SYSTEM * systems));
+  return sentencesOf([
     [stimuli > RECOMMENDED_STIMULI, `A trial has ${stimuli} stimuli; ITU-R BS.1534-3 recommends 12 at most.`],
     [!anchors.includes('anchor35'), 'There is no 3.5 kHz anchor, which ITU-R BS.1534-3 requires.'],
     [!anchors.includes('anchor70'), 'There is no 7 kHz anchor, which ITU-R BS.1534-3 requires.'],
@@ -91,8 +99,36 @@ function departures(
       longestSignalS > 12,
       `A signal lasts ${longestSignalS.toFixed(1)} s; ITU-R BS.1534-3 prefers 12 s at most.`,
     ],
+    [
+      trials.length < items,
+      `The number of items (distinct trials) is ${trials.length}; ITU-R BS.1534-3 asks for at least ${LEAST_ITEMS}, and about ${ITEMS_PER_SYSTEM} for each condition of a trial, here ${items}.`,
+    ],
+  ]);
+}
+
+const ANCHOR_WORDS: Record<Anchor, string> = {
+  anchor35: 'low-passed at 3.5 kHz',
+  anchor70: 'low-passed at 7 kHz',
+  'mono-room': 'through one room response for both ears',
+};
+
+function describe(
+  { anchors, requireTopGrade, looping }: z.infer<typeof settings>,
+  trials: Entry[][],
+): string[] {
+  const counts = trials.map((trial) => trial.length - 1);
+  const most = `${new Set(counts).size > 1 ? 'up to ' : ''}${Math.max(...counts)}`;
+  const kinds = new Intl.ListFormat('en-GB').format(anchors.map((anchor) => ANCHOR_WORDS[anchor]));
+  const anchored =
+    anchors.length > 0
+      ? ` and, as ${anchors.length > 1 ? 'anchors' : 'an anchor'}, the reference ${kinds}`
+      : '';
+  return [
+    'The test was a multi-stimulus test with hidden reference (MUSHRA), based on ITU-R BS.1534-3.',
+    `A trial had an open reference and ${most} stimuli to grade, among them the hidden reference${anchored}.`,
+    `The scale ran from 0 to ${TOP} in five bands from “Bad” to “Excellent”${requireTopGrade ? `, and at least one grade of a trial had to be ${TOP}` : ''}.`,
+    `Listeners could switch at any time${looping === 'forbidden' ? '' : ' and loop a part'}, with fades of ${FADE_MS} ms out and in.`,
   ];
-  return checks.filter(([departs]) => departs).map(([, sentence]) => sentence);
 }
 
 /** ITU-R BS.1534-3: multiple stimuli with hidden reference and anchors. */
@@ -107,8 +143,7 @@ export const mushra: Method = {
     const { anchors, requireTopGrade, looping, trialFactors } = parsed;
     return {
       page: { method: 'mushra', bands: ['Excellent', 'Good', 'Fair', 'Poor', 'Bad'], requireTopGrade },
-      // Section 5.3: 5 ms out, then 5 ms in.
-      fadeMs: 5,
+      fadeMs: FADE_MS,
       interruptible: true,
       opening: [],
       looping,
@@ -150,6 +185,7 @@ You may switch between the sounds at any time, loop a part, and listen as often 
         return [null, ...perceived.map(grade)];
       },
       departures: (study) => departures(parsed, study),
+      describe: (trials) => describe(parsed, trials),
     };
   },
 };

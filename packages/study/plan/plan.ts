@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Random } from '#base';
 import type { Page, Place } from '../pages/page.js';
-import { type Entry, OPEN_REFERENCE, type Study } from '../study.js';
+import { type Entry, OPEN_REFERENCE, type Study, trialCount } from '../study.js';
 
 const plannedTrialSchema = z.object({
   kind: z.literal('trial'),
@@ -95,9 +95,16 @@ function trainingTrials({ trials, trainingTrials: count }: Study): number[] {
   );
 }
 
+const sittingCount = (trials: number, everyTrials: number): number =>
+  everyTrials > 0 ? Math.ceil(trials / everyTrials) : 1;
+
+/** The most trials that a participant has between two breaks. */
+export const sittingTrials = (study: Study): number =>
+  Math.ceil(trialCount(study) / sittingCount(trialCount(study), study.breakEveryTrials));
+
 /** Sittings of nearly equal length, so that no break is followed by a single last trial. */
 function withBreaks(trials: PlannedTrial[], everyTrials: number): Step[] {
-  const sittings = everyTrials > 0 ? Math.ceil(trials.length / everyTrials) : 1;
+  const sittings = sittingCount(trials.length, everyTrials);
   const sittingOf = (i: number): number => Math.floor((i * sittings) / trials.length);
   return trials.flatMap((trial, i): Step[] =>
     i > 0 && sittingOf(i) !== sittingOf(i - 1) ? [{ kind: 'break' }, trial] : [trial],

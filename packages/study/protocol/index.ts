@@ -1,4 +1,5 @@
 export * from './ack.js';
+export * from './analysis.js';
 export * from './console.js';
 export * from './participants.js';
 export * from './station.js';

@@ -1,10 +1,11 @@
 import { Button, Flex, Text } from '@radix-ui/themes';
 import { useQuery } from '@tanstack/react-query';
-import type { StudyDetail } from '#study/protocol';
-import { request } from '../../shared/http.js';
+import type { SessionSummary, StudyDetail } from '#study/protocol';
 import { sessionsQuery, studyPath } from '../api.js';
 import { Empty, Loaded } from '../components/states.js';
 import { ExportDialog } from './export-dialog.js';
+import { ReportView } from './results/report-view.js';
+import { useAnalysis } from './results/use-analysis.js';
 
 export function ResultsTab({ study }: { study: StudyDetail }) {
   const query = useQuery(sessionsQuery(study.id));
@@ -12,7 +13,7 @@ export function ResultsTab({ study }: { study: StudyDetail }) {
     <Loaded query={query}>
       {(sessions) =>
         sessions.some(({ answered }) => answered > 0) ? (
-          <Results study={study} />
+          <Results study={study} sessions={sessions} />
         ) : (
           <Empty title="No ratings yet">
             The report and the export appear once a trial of the test is answered.
@@ -23,15 +24,9 @@ export function ResultsTab({ study }: { study: StudyDetail }) {
   );
 }
 
-function Results({ study }: { study: StudyDetail }) {
+function Results({ study, sessions }: { study: StudyDetail; sessions: SessionSummary[] }) {
   const reportPath = `${studyPath(study.id)}/report`;
-  // A frame cannot tell its page that it failed, so the report is asked for first.
-  const report = useQuery({
-    queryKey: ['report', study.id, study.sessions.finished],
-    queryFn: async () => (await request(reportPath)).text(),
-    gcTime: 0,
-    refetchOnWindowFocus: false,
-  });
+  const analysis = useAnalysis(study.id, sessions);
   return (
     <>
       <Flex align="center" gap="3">
@@ -45,9 +40,7 @@ function Results({ study }: { study: StudyDetail }) {
         </Button>
         <ExportDialog studyId={study.id} />
       </Flex>
-      <Loaded query={report}>
-        {() => <iframe className="report" title="Report" sandbox="" src={reportPath} />}
-      </Loaded>
+      <Loaded query={analysis}>{({ report }) => <ReportView html={report} />}</Loaded>
     </>
   );
 }

@@ -34,6 +34,7 @@ test('the codebook names every file and column, and workbook and JSON hold the s
       .toSorted(),
   ).toEqual(
     Object.keys(files)
+      .filter((name) => !/^(tables|plots|text)\//.test(name))
       .flatMap((name) => ['', ...columnsOf(name)].map((column) => `${name} ${column}`))
       .toSorted(),
   );

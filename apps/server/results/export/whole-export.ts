@@ -1,6 +1,7 @@
 import type { Database } from '../../database/database.js';
 import type { CollectedRatings } from '../collect-ratings.js';
 import { buildExport } from '../export-files.js';
+import { analyseStudy } from '../report/analyse-study.js';
 import { type Files, fitsWorkbook, workbookOf } from './archives.js';
 import { codebookOf } from './codebook.js';
 import { frozenStudy } from './frozen-study.js';
@@ -13,7 +14,7 @@ import { trialSheet } from './trial-sheet.js';
 
 const DESCRIPTIONS = {
   'statistics.json': 'The analysis. A null is a value that these data do not define; "notes" says why.',
-  'report.html': 'The analysis with plots, in one page.',
+  'report.html': 'The analysis with plots, in one page. Its parts are also in tables/, plots/ and text/.',
   'analysis.R': 'Repeats the analysis from ratings.csv with base R, leaving out the same listeners.',
   'ratings.xlsx': 'The CSV files as sheets, but for any that has more rows or columns than Excel takes.',
   'ratings.json': 'The CSV files under "tables", each a list of objects. An empty cell is null.',
@@ -33,7 +34,7 @@ export async function wholeExport(
 ): Promise<Files> {
   const people = await loadRespondents(database, collected);
   const trials = await trialSheet(database, collected);
-  const { files: analysis, statistics } = buildExport(collected);
+  const { files: analysis, statistics } = buildExport(await analyseStudy(database, collected));
   const data = [
     longSheet(collected),
     wideSheet(collected),

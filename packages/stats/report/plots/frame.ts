@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
+import { oneLine } from '../exhibits/formats.js';
 import { Markup } from '../html.js';
 import type { Scale } from '../view.js';
 
@@ -22,6 +23,8 @@ export const CHARACTER_PX = 7.4;
 export const LINE_PX = 13;
 const LABEL_CHARACTERS = 36;
 
+const COORDINATES = ['x', 'y', 'x1', 'x2', 'y1', 'y2', 'cx', 'cy', 'width', 'height', 'd', 'transform'];
+
 export function draw(description: string, options: Plot.PlotOptions): Markup {
   const { document } = parseHTML('<!doctype html><html><body></body></html>');
   const svg = Plot.plot({
@@ -32,12 +35,21 @@ export function draw(description: string, options: Plot.PlotOptions): Markup {
     ...options,
   });
   svg.setAttribute('role', 'img');
+  for (const element of svg.querySelectorAll('*')) {
+    // The plot is one image, whose parts may have no names of their own.
+    element.removeAttribute('aria-label');
+    // Hundredths of a pixel are enough, and halve the file.
+    for (const name of COORDINATES) {
+      const value = element.getAttribute(name);
+      if (value) element.setAttribute(name, value.replace(/(\.\d\d)\d+/g, '$1'));
+    }
+  }
   return new Markup(svg.outerHTML);
 }
 
 /** Breaks after spaces and punctuation, and inside a word that is longer than a line. */
 export function wrap(text: string, characters: number): string[] {
-  const pieces = text.replace(/\s+/g, ' ').match(new RegExp(`[^ _/-]{1,${characters}}[ _/-]?|.`, 'gu')) ?? [];
+  const pieces = oneLine(text).match(new RegExp(`[^ _/-]{1,${characters}}[ _/-]?|.`, 'gu')) ?? [];
   const lines = [''];
   for (const piece of pieces) {
     const last = lines[lines.length - 1];
@@ -47,6 +59,14 @@ export function wrap(text: string, characters: number): string[] {
   return lines.map((line) => line.trim());
 }
 
+/** Cut in the middle, since names often differ only at their ends. The tables have them whole. */
+export function shortened(text: string, characters: number): string {
+  const signs = [...oneLine(text)];
+  if (signs.length <= characters) return signs.join('');
+  const half = Math.floor((characters - 1) / 2);
+  return `${signs.slice(0, half).join('')}…${signs.slice(-half).join('')}`;
+}
+
 export function valueAxis(scale: Scale, values: (number | null)[]): Plot.ScaleOptions {
   const all = [...scale.covers, ...values.filter((value) => value !== null)];
   const low = all.reduce((a, b) => Math.min(a, b));
@@ -54,7 +74,7 @@ export function valueAxis(scale: Scale, values: (number | null)[]): Plot.ScaleOp
   return {
     domain: low < high ? [low, high] : [low - 1, high + 1],
     nice: scale.covers.length === 0,
-    label: scale.label,
+    label: shortened(scale.label, 60),
     labelAnchor: 'center',
     labelArrow: 'none',
     grid: true,
@@ -75,7 +95,7 @@ export function categoryAxis(labels: string[][]): Plot.ScaleOptions {
 
 /** A row a label, from the top down: long names stay level and readable. */
 export function rowFrame(names: string[], leastRowPx: number): Plot.PlotOptions {
-  const labels = names.map((name) => wrap(name, LABEL_CHARACTERS));
+  const labels = names.map((name) => wrap(shortened(name, 3 * LABEL_CHARACTERS), LABEL_CHARACTERS));
   const rowPx = labels.reduce((most, lines) => Math.max(most, lines.length * LINE_PX + 8), leastRowPx);
   const longest = labels.flat().reduce((most, line) => Math.max(most, line.length), 0);
   return {

@@ -1,18 +1,19 @@
 import * as Plot from '@observablehq/plot';
-import { type Markup, markup } from '../html.js';
+import type { Markup } from '../html.js';
 import type { View } from '../view.js';
 import {
   categoryAxis,
   CHARACTER_PX,
   COLOURS,
-  draw,
   LINE_PX,
   rowFrame,
+  shortened,
   valueAxis,
   WIDTH_PX,
   wrap,
   zeroOf,
 } from './frame.js';
+import { drawWithLegend } from './legend.js';
 
 /** Shapes repeat what the colours say, for print in grey. */
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star', 'wye', 'hexagon'] as const;
@@ -49,7 +50,8 @@ export function interactionPlot(view: View, along: string, across: string): Mark
         y: values,
       }
     : { ...rowFrame(names, 20 + 6 * lines.length), x: values };
-  const plot = draw('Interaction plot', {
+  const keys = view.levels(across).map((label, j) => ({ label, symbol: symbolOf(j) }));
+  return drawWithLegend('Interaction plot', [{ label: across }, ...keys], {
     ...frame,
     marks: [
       (upright ? Plot.ruleY : Plot.ruleX)(zeroOf(view.scale), { strokeDasharray: '3 3' }),
@@ -62,19 +64,15 @@ export function interactionPlot(view: View, along: string, across: string): Mark
       ]),
     ],
   });
-  return markup`${legend(across, view.levels(across))}${plot}`;
 }
 
 function columnFrame(labels: string[][], factor: string): Plot.PlotOptions {
   const marginBottom = 32 + LINE_PX * Math.max(...labels.map((lines) => lines.length));
-  const x = { ...categoryAxis(labels), label: factor, labelAnchor: 'center', labelArrow: 'none' } as const;
+  const x = {
+    ...categoryAxis(labels),
+    label: shortened(factor, 90),
+    labelAnchor: 'center',
+    labelArrow: 'none',
+  } as const;
   return { height: 280 + marginBottom, marginTop: 10, marginLeft: 56, marginBottom, x };
-}
-
-function legend(factor: string, levels: string[]): Markup {
-  const keys = levels.map((level, j) => {
-    const marks = [Plot.dot([0], { frameAnchor: 'middle', ...symbolOf(j) })];
-    return markup`<span>${draw('Symbol', { width: 18, height: 18, margin: 0, marks })} ${level}</span>`;
-  });
-  return markup`<div class="legend"><b>${factor}</b>${keys}</div>`;
 }

@@ -1,7 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import type { Markup } from '../html.js';
 import type { Entry, Scale } from '../view.js';
-import { COLOURS, CONTROL_COLOUR, draw, rowFrame, valueAxis, zeroOf } from './frame.js';
+import { COLOURS, CONTROL_COLOUR, rowFrame, valueAxis, zeroOf } from './frame.js';
+import { drawWithLegend } from './legend.js';
+
+const CONDITION = { r: 4, stroke: COLOURS[0], fill: COLOURS[0] };
+const CONTROL = { r: 4, stroke: CONTROL_COLOUR, fill: '#ffffff' };
 
 export function meansPlot(entries: Entry[], scale: Scale): Markup {
   const rows = entries.map(({ mean, ci95, control }, y) => ({
@@ -9,10 +13,13 @@ export function meansPlot(entries: Entry[], scale: Scale): Markup {
     mean,
     low: ci95?.[0],
     high: ci95?.[1],
-    colour: control ? CONTROL_COLOUR : COLOURS[0],
-    fill: control ? '#ffffff' : COLOURS[0],
+    ...(control ? CONTROL : CONDITION),
   }));
-  return draw('Means with 95 % confidence intervals', {
+  const what = entries.some(({ ci95 }) => ci95) ? 'Mean with 95% confidence interval' : 'Mean';
+  const keys = [{ label: what, symbol: CONDITION }];
+  if (entries.some(({ control }) => control))
+    keys.push({ label: 'Hidden reference or anchor', symbol: CONTROL });
+  return drawWithLegend('Means with 95% confidence intervals', keys, {
     ...rowFrame(
       entries.map((entry) => entry.label),
       24,
@@ -25,8 +32,8 @@ export function meansPlot(entries: Entry[], scale: Scale): Markup {
     marks: [
       Plot.ruleY(rows, { y: 'y', strokeOpacity: 0.07 }),
       Plot.ruleX(zeroOf(scale), { strokeDasharray: '3 3' }),
-      Plot.ruleY(rows, { y: 'y', x1: 'low', x2: 'high', stroke: 'colour', strokeWidth: 2 }),
-      Plot.dot(rows, { y: 'y', x: 'mean', r: 4, stroke: 'colour', fill: 'fill' }),
+      Plot.ruleY(rows, { y: 'y', x1: 'low', x2: 'high', stroke: 'stroke', strokeWidth: 2 }),
+      Plot.dot(rows, { y: 'y', x: 'mean', r: CONDITION.r, stroke: 'stroke', fill: 'fill' }),
     ],
   });
 }

@@ -1,9 +1,10 @@
-import { isCondition } from '../design/cells.js';
-import type { AnovaEffect, CellTest, Statistics } from '../statistics.js';
-import { cellName, counted, listed } from '../wording.js';
-import { correctedP, effectName, fixed, isSignificant, pClause } from './format.js';
-import { type Content, markup } from './html.js';
-import type { View } from './view.js';
+import { isCondition } from '../../design/cells.js';
+import type { AnovaEffect, CellTest, Statistics } from '../../statistics.js';
+import { cellName, counted, listed } from '../../wording.js';
+import { correctedP, effectName, fixed, isSignificant } from '../format.js';
+import { type Content, markup } from '../html.js';
+import type { View } from '../view.js';
+import { fClause } from './apa.js';
 
 const MOST_NAMED = 3;
 
@@ -32,10 +33,6 @@ function panel({ participants, listeners, synthetic }: Statistics): string {
   ].join(' ');
 }
 
-const evidence = (effect: AnovaEffect): string =>
-  `F(${effect.df1},\u00a0${effect.df2})\u00a0=\u00a0${fixed(effect.F)}, ${pClause(correctedP(effect))}, ` +
-  `partial\u00a0η²\u00a0=\u00a0${fixed(effect.partialEta2)}`;
-
 function effects(view: View): Content[] {
   const { anova } = view.statistics;
   if (anova.length === 0) return ['There is no analysis of variance; the notes say why.'];
@@ -53,7 +50,7 @@ function effects(view: View): Content[] {
         ? 'There is a significant interaction,'
         : `There are ${interactions.length} significant interactions. Most variance lies in`;
     sentences.push(
-      markup`${lead} <b>${effectName(largest)}</b> (${evidence(largest)}): the effect of one factor depends on the level
+      markup`${lead} <b>${effectName(largest)}</b>, ${fClause(largest)}. The effect of one factor depends on the level
       of another, so read the main effects with care.`,
     );
   }
@@ -71,22 +68,22 @@ function mainEffect(view: View, effect: AnovaEffect): Content {
   const [lowest, highest] = [means[0], means[means.length - 1]].map(
     ({ label, mean }) => `${fixed(mean, view.scale.decimals)} for “${label}”`,
   );
-  return markup`The ratings depend on <b>${effectName(effect)}</b> (${evidence(effect)}). The means run from ${lowest} to ${highest}.`;
+  return markup`The ratings depend on <b>${effectName(effect)}</b>, ${fClause(effect)}. The means run from ${lowest} to ${highest}.`;
 }
 
 function comparison(view: View): string[] {
   const { againstZero, againstReference } = view.statistics;
   const tests = view.sorted((againstZero ?? againstReference)?.tests.filter(isCondition) ?? []);
   if (tests.length === 0) return [];
-  const differing = tests.filter((test) => isSignificant(test.pHochberg));
+  const differing = tests.filter((test) => isSignificant(view.adjusted(test)));
   const below = differing.filter((test) => Number(test.meanDiff) < 0).length;
-  const alike = tests.filter((test) => test.p !== null && !isSignificant(test.pHochberg));
+  const alike = tests.filter((test) => test.p !== null && !isSignificant(view.adjusted(test)));
   const untested = tests.filter((test) => test.p === null);
   const sentences = [
     `Rated significantly below the hidden reference: ${below} of ${counted(tests.length, 'condition')}.`,
     differing.length > below && `Significantly above it: ${differing.length - below}.`,
     alike.length > 0 &&
-      `No significant difference was found for ${named(alike)}, which does not show that there is none.`,
+      `No significant difference was found for ${named(alike)}, which does not show that there is none: that takes an equivalence test.`,
     untested.length > 0 && `No test was possible for ${named(untested)}; the notes say why.`,
   ];
   return [sentences.filter(Boolean).join(' ')];

@@ -1,0 +1,61 @@
+import { Injectable, NotFoundException } from '@nestjs/common';
+import type { Analysis } from '#study';
+import { newToken } from '../access/secrets.js';
+import { Database } from '../database/database.js';
+import { AnalystService } from './analyst/analyst.service.js';
+
+const MOST_KEPT = 4;
+
+/** The console's view of the results. It is built once for each state of a study, however many ask. */
+@Injectable()
+export class AnalysisService {
+  /** Keeps the listeners' codes still from one answer to the next. An export draws its own. */
+  private readonly codeSeed = newToken();
+  private readonly kept = new Map<string, { version: string; analysis: Analysis }>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly database: Database,
+    private readonly analyst: AnalystService,
+  ) {}
+
+  /** Requests take turns, so that those which pile up behind a slow analysis share the next one. */
+  get(studyId: string): Promise<Analysis> {
+    const analysis = this.queue.then(() => this.current(studyId));
+    this.queue = analysis.catch(() => {});
+    return analysis;
+  }
+
+  async digestOf(studyId: string): Promise<string> {
+    const study = await this.database.study.findUnique({ where: { id: studyId }, select: { digest: true } });
+    if (!study) throw new NotFoundException(`There is no study "${studyId}".`);
+    return study.digest;
+  }
+
+  private async current(studyId: string): Promise<Analysis> {
+    const key = studyId;
+    const version = await this.versionOf(studyId);
+    const known = this.kept.get(key);
+    if (known?.version === version) return known.analysis;
+    this.kept.delete(key);
+    const analysis = await this.analyst.run('analysis', { studyId, codeSeed: `${this.codeSeed}/${studyId}` });
+    this.kept.set(key, { version, analysis });
+    for (const old of [...this.kept.keys()].slice(0, -MOST_KEPT)) this.kept.delete(old);
+    return analysis;
+  }
+
+  /** Changes with every answer, withdrawal and fault, and with the part of a take that follows a session's last answer. */
+  private async versionOf(studyId: string): Promise<string> {
+    const digest = await this.digestOf(studyId);
+    const sessions = await this.database.session.findMany({
+      where: { studyId },
+      orderBy: { number: 'asc' },
+      select: { id: true, position: true, state: true },
+    });
+    const faulty = await this.database.take.count({ where: { session: { studyId }, faults: { not: '[]' } } });
+    const parts = await this.database.takePart.count({
+      where: { take: { session: { studyId, state: 'finished' } } },
+    });
+    return JSON.stringify([digest, sessions, faulty, parts]);
+  }
+}

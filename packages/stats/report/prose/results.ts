@@ -1,0 +1,112 @@
+import { isCondition } from '../../design/cells.js';
+import type { AdjustedP, AnovaEffect, TTest } from '../../statistics.js';
+import { counted } from '../../wording.js';
+import { correctedP, effectName, isSignificant } from '../format.js';
+import { type Content, markup } from '../html.js';
+import { orderedPairs } from '../pairs.js';
+import type { View } from '../view.js';
+import { differenceClause, fClause, friedmanClause, meanClause, pClause } from './apa.js';
+
+/** More tests than this are counted, and left to their table. */
+const MOST_SPELT_TESTS = 10;
+const MOST_SPELT_NULL_INTERACTIONS = 4;
+
+const NOT_EQUALITY =
+  'A result that is not significant does not show that two sounds are alike; that takes an equivalence test.';
+
+/** The results as paragraphs in APA style. */
+export function resultParagraphs(view: View): Content[][] {
+  const { anova } = view.statistics;
+  const tested = anova.filter((effect) => effect.F !== null);
+  const mains = [...view.within, ...view.between].map((factor) => [
+    ...tested.filter(({ factors }) => factors.length === 1 && factors[0] === factor).map(effectSentence),
+    ...levelSentences(view, factor),
+  ]);
+  const paragraphs = [
+    ...mains,
+    interactionSentences(tested.filter(({ factors }) => factors.length > 1)),
+    referenceSentences(view),
+  ];
+  return [...paragraphs, hasNullResult(view) ? [NOT_EQUALITY] : []];
+}
+
+function hasNullResult(view: View): boolean {
+  const { anova, factors, againstZero, againstReference } = view.statistics;
+  const tests = [
+    ...factors.flatMap(({ pairs }) => pairs.tests),
+    ...((againstZero ?? againstReference)?.tests ?? []),
+  ];
+  return [...anova.map(correctedP), ...tests.map((test) => view.adjusted(test))].some(
+    (p) => p !== null && !isSignificant(p),
+  );
+}
+
+function effectSentence(effect: AnovaEffect): Content {
+  const name = effectName(effect);
+  const subject = effect.factors.length === 1 ? `main effect of ${name}` : `${name} interaction`;
+  return markup`The ${subject} was ${!isSignificant(correctedP(effect)) && 'not '}significant, ${fClause(effect)}.`;
+}
+
+function levelSentences(view: View, factor: string): Content[] {
+  const { design, friedman, participants } = view.statistics;
+  const means = view.means(factor).sort((a, b) => Number(a.mean) - Number(b.mean));
+  const extremes = [means.at(0), means.at(-1)].map(
+    (entry) => entry && markup`“${entry.label}” (${meanClause(entry, view.scale.decimals)})`,
+  );
+  const [lowest = null, highest = null] = extremes;
+  const pairs = orderedPairs(view, factor).map((test) => ({ test, a: `“${test.a}”`, b: `“${test.b}”` }));
+  const ranks = factor === design.within[0] && friedman !== null && friedman.p !== null && friedman;
+  return [
+    means.length > 1 &&
+      markup`Among the levels of ${factor}, the mean was lowest for ${lowest} and highest for ${highest}.`,
+    ...comparisonSentences(view, pairs, `pairs of levels of ${factor}`),
+    ranks && markup`Friedman’s test on the same levels gave ${friedmanClause(ranks, participants)}.`,
+  ];
+}
+
+function interactionSentences(effects: AnovaEffect[]): Content[] {
+  const found = effects.filter((effect) => isSignificant(correctedP(effect)));
+  const others = effects.filter((effect) => !found.includes(effect));
+  if (others.length <= MOST_SPELT_NULL_INTERACTIONS) return [...found, ...others].map(effectSentence);
+  const least = Math.min(...others.map((effect) => Number(correctedP(effect))));
+  const which = `${found.length > 0 ? 'other ' : ''}${others.length} interactions`;
+  return [
+    ...found.map(effectSentence),
+    markup`None of the ${which} was significant (smallest ${pClause(least)}).`,
+  ];
+}
+
+function referenceSentences(view: View): Content[] {
+  const { againstZero, againstReference } = view.statistics;
+  const tests = view.sorted((againstZero ?? againstReference)?.tests.filter(isCondition) ?? []);
+  const comparisons = tests.map((test) => ({ test, a: `“${view.label(test)}”`, b: 'the hidden reference' }));
+  return comparisonSentences(view, comparisons, 'comparisons of a condition with the hidden reference');
+}
+
+interface Comparison {
+  test: TTest & AdjustedP;
+  a: string;
+  b: string;
+}
+
+function comparisonSentences(view: View, all: Comparison[], what: string): Content[] {
+  const tested = all.filter(({ test }) => test.p !== null);
+  const untested = all.length - tested.length;
+  const gap = untested > 0 && `Of the ${what}, ${untested} could not be tested.`;
+  if (tested.length <= MOST_SPELT_TESTS)
+    return [...tested.map((each) => comparisonSentence(view, each)), gap];
+  const found = tested.filter(({ test }) => isSignificant(view.adjusted(test))).length;
+  const difference = counted(found, 'significant difference');
+  return [
+    `The ${tested.length} tested ${what} showed ${difference} after ${view.correction}’s correction.`,
+    gap,
+  ];
+}
+
+function comparisonSentence(view: View, { test, a, b }: Comparison): Content {
+  const p = view.adjusted(test);
+  const verdict = isSignificant(p)
+    ? `was rated ${Number(test.meanDiff) < 0 ? 'lower' : 'higher'} than`
+    : 'did not differ significantly from';
+  return markup`${a} ${verdict} ${b}, ${differenceClause(test, p, view.scale.decimals)}.`;
+}
