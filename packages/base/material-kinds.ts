@@ -32,6 +32,7 @@ export const materialKinds = {
     }),
   },
   hrirs: { noun: 'an HRIR set', placeholder: 'set', extensions: [], options: z.strictObject(angleOptions) },
+  room: { noun: 'a room', placeholder: 'json', extensions: ['json'], options: z.strictObject({}) },
   figures: {
     noun: 'figures',
     placeholder: 'json',

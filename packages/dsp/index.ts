@@ -13,6 +13,16 @@ export { lowpassSignal } from './filters/lowpass.js';
 export { drumPattern, noiseBursts, type TestSignalOptions } from './signals/test-signals.js';
 export type { ShoeboxRoom } from './simulation/shoebox.js';
 export { simulateRoom, type SimulationOptions } from './simulation/simulate-room.js';
+export * from './datasets/room.js';
+export { analyzeRoom, type RoomAnalysis, withUnrelatedEars } from './synthesis/analyze-room.js';
+export {
+  earlyModel,
+  type EarlyModelOptions,
+  fullModel,
+  fullModelLike,
+  orientationGrid,
+  type RoomModelOptions,
+} from './synthesis/room-models.js';
 export { monoRoom, trimSet } from './synthesis/cuts.js';
 export {
   lateModel,

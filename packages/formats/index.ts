@@ -2,6 +2,7 @@ export { decodeStoredMaterial, encodeStoredMaterial } from './files/stored-mater
 export { replaceFile, writeFileAtomically } from './files/writing.js';
 export { inspect, type Inspection } from './inspect.js';
 export type { CueFinding } from './sets/cue-findings.js';
+export { decodeRoom, encodeRoom, readRoom, writeRoom } from './rooms/room-file.js';
 export { readHrirSet } from './sets/hrir-file.js';
 export { readBrirSet, writeBrirSet } from './sets/set-file.js';
 export { filesOfSet } from './sets/set-files.js';

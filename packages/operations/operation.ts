@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { InputDeclaration, MaterialKind } from '#base';
-import type { BrirSet, HrirSet, Signal } from '#dsp';
+import type { BrirSet, HrirSet, Room, Signal } from '#dsp';
 import type { Figures } from '#stats';
 
 export type { InputDeclaration, MaterialKind };
@@ -10,6 +10,7 @@ export interface Materials {
   signal: Signal;
   dataset: BrirSet;
   hrirs: HrirSet;
+  room: Room;
   figures: Figures;
 }
 export type Material = Materials[MaterialKind];
@@ -53,6 +54,8 @@ export interface Operation<
   /** The parameter that a bare value sets: `{ generate: drums }`, `auralab generate drums`. */
   shorthand?: string;
   output: O;
+  /** It needs one of its optional inputs, and so has no rate to choose. */
+  keepsRate?: boolean;
   /** It calls `context.report`. */
   reports?: boolean;
   run(inputs: InputValues<I>, parameters: z.output<P>, context: OperationContext): Materials[O];

@@ -26,6 +26,7 @@ function operationCommand(operation: Operation): Registration {
   const flags = [...inputs.flags, ...parameters];
   const shorthand = parameters.find(({ name }) => name === operation.shorthand);
   const takesRate =
+    !operation.keepsRate &&
     Object.values(operation.inputs).every(({ optional }) => optional) &&
     !flags.some(({ key }) => key === 'rate');
   const isWritten = operation.output !== 'figures';

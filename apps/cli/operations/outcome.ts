@@ -21,13 +21,15 @@ export const figuresOutcome = (figures: Figures, output?: string): Outcome => ({
 
 export function writtenOutcome(
   output: string,
-  { kind, simulated, sampleRateHz, length, channels, measurements }: Summary,
+  { kind, simulated, sampleRateHz, length, channels, measurements, numbers }: Summary,
   parameters: Record<string, unknown>,
   figures: Figures | undefined,
 ): Outcome {
   const count = measurements ?? channels;
   const facts = [
-    `${count} ${measurements === undefined ? 'channel' : 'orientation'}${count === 1 ? '' : 's'}`,
+    numbers
+      ? `a room in ${numbers} numbers`
+      : `${count} ${measurements === undefined ? 'channel' : 'orientation'}${count === 1 ? '' : 's'}`,
     `${(length / sampleRateHz).toFixed(2)} s at ${sampleRateHz} Hz`,
     simulated && 'simulated',
     kind === 'derived' && 'derived from an array, not measured',
@@ -39,6 +41,7 @@ export function writtenOutcome(
     length,
     channels,
     measurements,
+    numbers,
     simulated,
     parameters,
   };

@@ -103,5 +103,5 @@ export class FilterBank {
 }
 
 /** The Vorbis window's slope: power-complementary, and smooth at both ends, so that it rings briefly. */
-const slope = (share: number): number =>
+export const slope = (share: number): number =>
   share <= 0 ? 0 : Math.sin((Math.PI / 2) * Math.sin((Math.PI / 2) * share) ** 2);

@@ -14,6 +14,8 @@ const BLOCKS_IN_DECAY = 40;
 const PROOF_OF_NOISE_DB = 10;
 const DB_PER_E_FOLD = 10 / Math.LN10;
 
+type BandSize = Pick<BandFilter, 'rateHz' | 'widthHz'>;
+
 /** Where a band's decay ends, and what stands in for the rest. */
 export interface Truncation {
   endFrame: number;
@@ -42,7 +44,7 @@ const blockPowers = (band: Float64Array, frames: number): number[] =>
     (_, i) => energyOf(band, i * frames, (i + 1) * frames) / frames,
   );
 
-function blockFramesFor(band: Float64Array, { rateHz, widthHz }: BandFilter): number {
+function blockFramesFor(band: Float64Array, { rateHz, widthHz }: BandSize): number {
   const shortest = Math.max(msToFrames(SHORTEST_BLOCK_MS, rateHz), Math.round(rateHz / widthHz));
   const powers = blockPowers(band, shortest);
   const peakDb = powerToDb(peakOf([powers]));
@@ -52,7 +54,7 @@ function blockFramesFor(band: Float64Array, { rateHz, widthHz }: BandFilter): nu
 }
 
 /** Undefined if no decay stands out of the noise. */
-export function truncationOf(band: Float64Array, filter: BandFilter): Truncation | undefined {
+export function truncationOf(band: Float64Array, filter: BandSize): Truncation | undefined {
   const blockFrames = blockFramesFor(band, filter);
   const powers = blockPowers(band, blockFrames);
   const floor = findNoiseFloor(powers);

@@ -2,7 +2,7 @@ import { legendreValues } from '../fitting/legendre.js';
 import { emptySpectrum, type Spectrum } from '../spectra/fft.js';
 
 export const SPEED_OF_SOUND_M_PER_S = 343;
-const HEAD_RADIUS_M = 0.0875;
+export const HEAD_RADIUS_M = 0.0875;
 
 /**
  * The pressure on a rigid sphere in a plane wave of pressure 1 is the sum of a_n P_n(cos angle), with

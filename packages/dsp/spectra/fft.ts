@@ -4,7 +4,7 @@ export interface Spectrum {
   im: Float64Array;
 }
 
-const emptyComplex = (length: number): Spectrum => ({
+export const emptyComplex = (length: number): Spectrum => ({
   re: new Float64Array(length),
   im: new Float64Array(length),
 });
@@ -87,6 +87,15 @@ export class RealFft {
       samples[2 * k + 1] = result.re[k] * scale;
     }
     return samples;
+  }
+
+  /** The unscaled transform of `size / 2` complex values, in place. With `re` and `im` swapped it is the inverse. */
+  complexInPlace(re: Float64Array, im: Float64Array): void {
+    this.work.re.set(re);
+    this.work.im.set(im);
+    const result = this.transform();
+    re.set(result.re);
+    im.set(result.im);
   }
 
   private pack(samples: ArrayLike<number>): void {

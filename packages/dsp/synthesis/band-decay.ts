@@ -1,4 +1,5 @@
 import { eachEar } from '../datasets/ears.js';
+import type { BandDecay } from '../datasets/room.js';
 import type { Band } from '../filters/filter-bank.js';
 import { fitSeries, seriesAt } from '../fitting/legendre.js';
 import { dbToPower, energyOf, meanOf, powerToDb } from '../levels/level.js';
@@ -10,16 +11,6 @@ const BLOCK_S = 0.005;
 const HEADROOM_DB = 6;
 /** Bounds the decay time of a continuation at 20 s. */
 const SLOWEST_DB_PER_S = -3;
-
-/** One band's reverberation in ten numbers. */
-export interface BandDecay {
-  /** The level of both ears together, as a Legendre series over the time from the onset to `endS`. */
-  envelopeDb: number[];
-  /** Where the decay nears the noise floor. From there on it continues as a straight line. */
-  endS: number;
-  /** Each ear's mean power, as a share of the envelope's. */
-  earShares: [number, number];
-}
 
 /** Fits one band of both ears between two times. Undefined if it holds nothing but noise. */
 export function fitBandDecay(

@@ -1,6 +1,8 @@
 import type { EarPair } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
+import { sinc } from '../filters/windowed-sinc.js';
 import { fitSeries, seriesAt } from '../fitting/legendre.js';
+import { HEAD_RADIUS_M, SPEED_OF_SOUND_M_PER_S } from '../simulation/sphere-head.js';
 import { fftSizeFor, RealFft } from '../spectra/fft.js';
 import { fadedIn, fadeFrom } from './joint.js';
 
@@ -30,6 +32,20 @@ export function fitCoherence(pair: EarPair, rateHz: number, from: number, to: nu
   const values = cells.map((cell) => (cell.cross === 0 ? 0 : cell.cross / Math.sqrt(cell.left * cell.right)));
   return fitSeries(values, DEGREE);
 }
+
+/** The series of an ideal diffuse field between the ears. */
+export function idealCoherence(rateHz: number): number[] {
+  const cellHz = (cell: number): number =>
+    KNEE_HZ * Math.expm1(((cell + 0.5) / CELLS) * Math.log1p(rateHz / 2 / KNEE_HZ));
+  return fitSeries(
+    Array.from({ length: CELLS }, (_, cell) => diffuseCoherence(cellHz(cell))),
+    DEGREE,
+  );
+}
+
+/** sin(x) / x, for two points a head's width apart. */
+export const diffuseCoherence = (hz: number): number =>
+  sinc((2 * Math.PI * hz * 2 * HEAD_RADIUS_M) / SPEED_OF_SOUND_M_PER_S);
 
 /** The fitted coherence at each bin of a transform, within -1 to 1. */
 export function coherenceByBin(series: readonly number[], rateHz: number, fftSize: number): Float64Array {

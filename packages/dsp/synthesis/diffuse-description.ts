@@ -1,9 +1,10 @@
 import { InputError } from '#base';
 import { eachEar } from '../datasets/ears.js';
+import type { BandDecay } from '../datasets/room.js';
 import { withoutRumble } from '../filters/biquad.js';
 import { BAND_CENTRES_HZ, type BandCount, FilterBank } from '../filters/filter-bank.js';
 import type { Frontal } from '../rooms/frontal.js';
-import { type BandDecay, fitBandDecay } from './band-decay.js';
+import { fitBandDecay } from './band-decay.js';
 import { fitCoherence } from './coherence.js';
 import { soundingFrames } from './joint.js';
 

@@ -1,9 +1,10 @@
 import { Random } from '#base';
 import type { EarPair } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
+import type { BandDecay } from '../datasets/room.js';
 import { type Band, BAND_CENTRES_HZ, FilterBank } from '../filters/filter-bank.js';
 import { dbToGain, multiplyInPlace, scaleInPlace } from '../levels/level.js';
-import { type BandDecay, envelopeOf } from './band-decay.js';
+import { envelopeOf } from './band-decay.js';
 import { coherenceByBin } from './coherence.js';
 import type { DiffuseDescription } from './diffuse-description.js';
 import { steadyNoise } from './steady-noise.js';

@@ -56,7 +56,7 @@ export function joinTail(early: BrirSet, late: EarPair, joint: Joint, dropEarly:
 }
 
 /** Keeps the power whatever the parts have in common: unrelated ones add in power, equal ones in gain. */
-function crossfade(early: Float32Array, late: Float32Array, joint: Joint): Float32Array {
+export function crossfade(early: Float32Array, late: Float32Array, joint: Joint): Float32Array {
   const { start, end } = joint;
   const result = early.slice(0, end);
   const alike = Math.max(0, correlation(early.subarray(start, end), late.subarray(start, end)));

@@ -1,10 +1,12 @@
-import type { BrirSet } from '../datasets/brir-set.js';
+import type { BrirSet, EarPair } from '../datasets/brir-set.js';
 import type { BandCount } from '../filters/filter-bank.js';
+import { clippedSamples } from '../rooms/faults.js';
 import { type Frontal, frontalOf, requireReverberation } from '../rooms/frontal.js';
 import { describeDiffuse, typicalEndS } from './diffuse-description.js';
 import { synthesizeDiffuse } from './diffuse-synthesis.js';
 import { type Joint, joinTail, jointAt } from './joint.js';
 import { matchLevels } from './match-levels.js';
+import { refinedTail } from './room-parts.js';
 
 export interface StaticModelOptions {
   /** Counted from the onset of the frontal response. */
@@ -14,6 +16,9 @@ export interface StaticModelOptions {
 }
 
 export interface LateModelOptions extends StaticModelOptions {
+  /** By default `published`. */
+  diffuse?: 'refined' | 'published';
+  /** Of the published form. */
   bands: BandCount;
   /** False leaves the ears unrelated. */
   coherence: boolean;
@@ -38,11 +43,14 @@ export function lateModel(measured: BrirSet, options: LateModelOptions): BrirSet
         `${options.mixingTimeMs} ms on replaces little but noise.`,
     );
   }
-  const diffuse = synthesizeDiffuse(
-    options.coherence ? description : { ...description, coherence: [0] },
-    options.seed,
-  );
-  const tail = matchLevels(diffuse, frontal.pair, description, joint);
+  if (clippedSamples(frontal.pair) > 0)
+    options.warn?.('The frontal response is clipped: its peaks are flat.');
+  const publishedTail = (): EarPair => {
+    const used = options.coherence ? description : { ...description, coherence: [0] };
+    return matchLevels(synthesizeDiffuse(used, options.seed), frontal.pair, description, joint);
+  };
+  const tail =
+    options.diffuse === 'refined' ? refinedTail(frontal, options.mixingTimeMs, options) : publishedTail();
   return joinTail(measured, tail, joint, options.dropEarly ?? false);
 }
 

@@ -1,4 +1,5 @@
 import type { Operation } from '../operation.js';
+import { analyze } from './analyze.js';
 import { lowpass, mono } from './anchors.js';
 import { channel } from './channel.js';
 import { compare } from './compare.js';
@@ -11,6 +12,7 @@ import { trim } from './trim.js';
 export const operations: readonly Operation[] = [
   generate,
   simulate,
+  analyze,
   synthesize,
   trim,
   lowpass,

@@ -14,6 +14,8 @@ export interface Summary {
   channels: number;
   /** Orientations or directions, where it has them. */
   measurements?: number;
+  /** Of a room: how many describe it. */
+  numbers?: number;
 }
 
 /** How one kind of material is read, written, stored and described. */

@@ -3,6 +3,7 @@ import { dataset } from './dataset.js';
 import { figures } from './figures.js';
 import type { Handler } from './handler.js';
 import { hrirs } from './hrirs.js';
+import { room } from './room.js';
 import { signal } from './signal.js';
 
 export type { Handler, Summary, Warn } from './handler.js';
@@ -11,6 +12,7 @@ const handlers: { [Kind in MaterialKind]: Handler<Kind> } = {
   signal,
   dataset,
   hrirs,
+  room,
   figures,
 };
 

@@ -1,0 +1,137 @@
+import { z } from 'zod';
+import { REFLECTION_BANDS_HZ, type Room, ROOM_ORIGINS, ROOM_VERSION } from '#dsp';
+
+const LONGEST_S = 60;
+/** The direct sound has filled its window by then. */
+const EARLIEST_DIFFUSE_MS = 1;
+
+const levelDb = z.number().min(-300).max(300);
+const relativeDb = z.number().min(-200).max(60);
+const hz = z.number().min(30);
+const rising = (item: z.ZodNumber) =>
+  z
+    .array(item)
+    .min(1)
+    .refine(
+      (all) => all.every((each, i) => i === 0 || each > all[i - 1]),
+      'each entry must be larger than the one before',
+    );
+
+/** Has every list of an object be as long as the one named `key`. */
+const listsLike = (key: string) => (value: Record<string, unknown>, context: z.RefinementCtx) => {
+  const lengths = new Map(
+    Object.entries(value).flatMap(([name, each]) => (Array.isArray(each) ? [[name, each.length]] : [])),
+  );
+  for (const [name, length] of lengths) {
+    if (length !== lengths.get(key))
+      context.addIssue({
+        code: 'custom',
+        path: [name],
+        message: `it has ${length} entries, and "${key}" has ${lengths.get(key)}`,
+      });
+  }
+};
+
+const reflection = z.strictObject({
+  timeMs: z.number().min(0),
+  azimuthDeg: z.number().min(-360).max(360),
+  elevationDeg: z.number().min(-90).max(90),
+  levelDb: relativeDb,
+  spectrumDb: z.array(relativeDb).length(REFLECTION_BANDS_HZ.length).optional(),
+});
+
+const bandCells = z
+  .strictObject({
+    hz,
+    endsMs: rising(z.number().positive()),
+    leftDb: z.array(levelDb),
+    rightDb: z.array(levelDb),
+    coherence: z.array(z.number().min(0).max(1)).optional(),
+    phaseDeg: z.array(z.number()).optional(),
+    tailDbPerS: z.number().negative(),
+  })
+  .superRefine(listsLike('endsMs'));
+
+const refined = z.strictObject({
+  form: z.literal('refined'),
+  octaves: z.array(bandCells),
+  thirds: z.array(bandCells).min(1),
+});
+
+const share = z.number().min(0).max(1000);
+const published = z.strictObject({
+  form: z.literal('published'),
+  onsetFrame: z.int().min(0),
+  peakDb: levelDb,
+  bands: z
+    .array(
+      z.strictObject({
+        envelopeDb: z.array(levelDb).length(7),
+        endS: z.number().min(0),
+        earShares: z.tuple([share, share]),
+      }),
+    )
+    .refine(({ length }) => length === 8 || length === 32, 'it must have 8 or 32 entries'),
+  coherence: z.array(z.number()).length(19),
+});
+
+export const roomSchema: z.ZodType<Room> = z
+  .strictObject({
+    kind: z.literal('room'),
+    version: z.literal(ROOM_VERSION),
+    origin: z.enum(ROOM_ORIGINS),
+    simulated: z.boolean(),
+    sampleRateHz: z.number().min(4000).max(768_000),
+    frames: z.int().min(1),
+    onsetFrame: z.int().min(0),
+    reflections: z.array(reflection).min(1, 'it must hold the direct sound'),
+    direct: z
+      .strictObject({ hz: rising(hz), leftDb: z.array(levelDb), rightDb: z.array(levelDb) })
+      .superRefine(listsLike('hz')),
+    diffuseFromMs: z.number().min(EARLIEST_DIFFUSE_MS),
+    diffuse: z.discriminatedUnion('form', [refined, published]),
+  })
+  .superRefine((room, context) => {
+    for (const [isFault, path, message] of conflictsOf(room))
+      if (isFault) context.addIssue({ code: 'custom', path, message });
+  });
+
+type Conflict = [isFault: boolean, path: (string | number)[], message: string];
+
+/** What is wrong only beside another value. */
+function conflictsOf({
+  sampleRateHz,
+  frames,
+  onsetFrame,
+  reflections,
+  direct,
+  diffuseFromMs,
+  diffuse,
+}: Room): Conflict[] {
+  const lengthMs = (1000 * (frames - onsetFrame)) / sampleRateHz;
+  const tooLate = `the response ends ${Math.floor(lengthMs)} ms after its onset`;
+  const tooHigh = 'bands must lie below half of "sampleRateHz"';
+  const isTooHigh = (centreHz: number): boolean => centreHz >= sampleRateHz / 2;
+  const first = reflections.at(0);
+  const bands =
+    diffuse.form === 'refined' ? Object.entries({ octaves: diffuse.octaves, thirds: diffuse.thirds }) : [];
+  return [
+    [frames > LONGEST_S * sampleRateHz, ['frames'], `a response lasts ${LONGEST_S} s at most`],
+    [onsetFrame >= frames, ['onsetFrame'], 'it must be less than "frames"'],
+    [
+      first?.timeMs !== 0 || first.levelDb !== 0,
+      ['reflections', 0],
+      'the first is the direct sound, with a "timeMs" and a "levelDb" of 0',
+    ],
+    ...reflections.map(({ timeMs }, i): Conflict => [
+      timeMs >= lengthMs,
+      ['reflections', i, 'timeMs'],
+      tooLate,
+    ]),
+    [direct.hz.some(isTooHigh), ['direct', 'hz'], tooHigh],
+    [diffuseFromMs >= lengthMs, ['diffuseFromMs'], tooLate],
+    ...bands.flatMap(([name, all]) =>
+      all.map((band, i): Conflict => [isTooHigh(band.hz), ['diffuse', name, i, 'hz'], tooHigh]),
+    ),
+  ];
+}
