@@ -65,7 +65,8 @@ test("single trials give each button's grade and plays, whatever its place on th
     loop: null,
   });
   for (const [trialId, entries] of Object.entries({ first: [0, 2, 2], reloaded: [2, 1, 0] })) {
-    const parts = { create: { sequence: 0, content: JSON.stringify({ events: entries.map(play) }) } };
+    const part = { trialId, sequence: 0, blockFrames: 256, headphones: null, poses: [], blocks: 1 };
+    const parts = { create: { sequence: 0, content: JSON.stringify({ ...part, events: entries.map(play) }) } };
     const take = {
       trialId,
       sessionId: session.id,
