@@ -66,7 +66,9 @@ test("single trials give each button's grade and plays, whatever its place on th
   });
   for (const [trialId, entries] of Object.entries({ first: [0, 2, 2], reloaded: [2, 1, 0] })) {
     const part = { trialId, sequence: 0, blockFrames: 256, headphones: null, poses: [], blocks: 1 };
-    const parts = { create: { sequence: 0, content: JSON.stringify({ ...part, events: entries.map(play) }) } };
+    const parts = {
+      create: { sequence: 0, content: JSON.stringify({ ...part, events: entries.map(play) }) },
+    };
     const take = {
       trialId,
       sessionId: session.id,
