@@ -4,7 +4,7 @@ export * from './datasets/direction.js';
 export * from './datasets/hrir-set.js';
 export * from './datasets/signal.js';
 export { resampleSet, resampleSignal } from './filters/resample.js';
-export { dbToGain, gainToDb, meanOf, peakOf } from './levels/level.js';
+export { dbToGain, energyOf, gainToDb, meanOf, peakOf, sumOf } from './levels/level.js';
 export { loudnessLufs } from './levels/loudness.js';
 export { onsetFrame } from './rooms/onset.js';
 export { convolve } from './spectra/convolve.js';
@@ -44,3 +44,4 @@ export {
 } from './rooms/criteria.js';
 export { clippedSamples, requireRoom } from './rooms/faults.js';
 export { echoDensity, mixingTimes, type MixingTimes } from './rooms/mixing-time.js';
+export { orderOf } from './arrays/harmonics.js';

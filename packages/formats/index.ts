@@ -16,3 +16,5 @@ export { columnIndex, numberColumn, readTable, type Table, type TableOptions } f
 export { decodeWav } from './wav/decode.js';
 export { encodeWav } from './wav/encode.js';
 export { readSignal, writeSignal } from './wav/wav-file.js';
+export { readArray } from './arrays/array-file.js';
+export { writeArray } from './arrays/sofa-array.js';

@@ -1,12 +1,13 @@
 import type { z } from 'zod';
 import type { InputDeclaration, MaterialKind } from '#base';
-import type { BrirSet, HrirSet, Room, Signal } from '#dsp';
+import type { ArrayResponse, BrirSet, HrirSet, Room, Signal } from '#dsp';
 import type { Figures } from '#stats';
 
 export type { InputDeclaration, MaterialKind };
 
 /** What an operation can take and make, by the name that a study file uses for it. */
 export interface Materials {
+  array: ArrayResponse;
   signal: Signal;
   dataset: BrirSet;
   hrirs: HrirSet;

@@ -2,14 +2,12 @@ import { InputError } from '#base';
 import { type BrirSet, type EarPair, responseLength, SET_KINDS } from '#dsp';
 import { readResponses, responseLayout } from '../sofa/responses.js';
 import type { SofaFile } from '../sofa/sofa-file.js';
-import type { SofaContents } from '../sofa/write-sofa.js';
+import { CARTESIAN, firAttributes, firValues, type SofaContents, SPHERICAL } from '../sofa/write-sofa.js';
 import type { Warn } from '../warn.js';
 import { assembleSet } from './assemble.js';
 import { selectMeasurements } from './sofa-geometry.js';
 import type { SetOptions, StatedResponse } from './stated-set.js';
 
-/** HDF5 takes Data.IR in one piece, as float64, within the 2 GiB of its WebAssembly memory. */
-const MAX_WRITTEN_SAMPLES = 240_000_000;
 const TITLES: Record<BrirSet['kind'], string> = {
   brir: 'Binaural room impulse responses',
   sbrir: 'Synthetic binaural room impulse responses',
@@ -77,8 +75,6 @@ function withSharedTail(set: BrirSet, tailLength: number): BrirSet {
 
 /** GeneralFIR with a ListenerView for each orientation. The room conventions ask for a geometry that a set lacks. */
 export function setToSofa(set: BrirSet): SofaContents {
-  const cartesian = { Type: 'cartesian', Units: 'metre' };
-  const spherical = { Type: 'spherical', Units: 'degree, degree, metre' };
   const views = set.orientations.flatMap(({ yawDeg, pitchDeg }) => [yawDeg, pitchDeg, 1]);
   const ups = set.orientations.flatMap(({ yawDeg, pitchDeg }) =>
     pitchDeg > 0 ? [yawDeg + 180, 90 - pitchDeg, 1] : [yawDeg, 90 + pitchDeg, 1],
@@ -87,57 +83,23 @@ export function setToSofa(set: BrirSet): SofaContents {
     attributes: attributesOf(set),
     dimensions: { I: 1, C: 3, R: 2, E: 1, N: responseLength(set), M: set.orientations.length },
     variables: {
-      ListenerPosition: { dimensions: 'IC', values: [0, 0, 0], attributes: cartesian },
-      ListenerView: { dimensions: 'MC', values: views, attributes: spherical },
-      ListenerUp: { dimensions: 'MC', values: ups, attributes: spherical },
-      ReceiverPosition: { dimensions: 'RCI', values: [0, 0.09, 0, 0, -0.09, 0], attributes: cartesian },
-      SourcePosition: { dimensions: 'IC', values: [0, 0, 1], attributes: spherical },
-      EmitterPosition: { dimensions: 'ECI', values: [0, 0, 0], attributes: cartesian },
-      'Data.IR': { dimensions: 'MRN', values: wholeResponses(set) },
+      ListenerPosition: { dimensions: 'IC', values: [0, 0, 0], attributes: CARTESIAN },
+      ListenerView: { dimensions: 'MC', values: views, attributes: SPHERICAL },
+      ListenerUp: { dimensions: 'MC', values: ups, attributes: SPHERICAL },
+      ReceiverPosition: { dimensions: 'RCI', values: [0, 0.09, 0, 0, -0.09, 0], attributes: CARTESIAN },
+      SourcePosition: { dimensions: 'IC', values: [0, 0, 1], attributes: SPHERICAL },
+      EmitterPosition: { dimensions: 'ECI', values: [0, 0, 0], attributes: CARTESIAN },
+      'Data.IR': { dimensions: 'MRN', values: firValues(set.own.flat(), 'Write it as WAV, or use fewer orientations.', set.sharedTail) },
       'Data.SamplingRate': { dimensions: 'I', values: [set.sampleRateHz], attributes: { Units: 'hertz' } },
       'Data.Delay': { dimensions: 'IR', values: [0, 0] },
     },
   };
 }
 
-function wholeResponses(set: BrirSet): Float64Array {
-  const length = responseLength(set);
-  const count = 2 * set.own.length * length;
-  if (count > MAX_WRITTEN_SAMPLES) {
-    throw new InputError(
-      `The set has ${count} samples, and at most ${MAX_WRITTEN_SAMPLES} are written as SOFA.`,
-      'Write it as WAV, or use fewer orientations.',
-    );
-  }
-  const values = new Float64Array(count);
-  set.own.flat().forEach((ear, i) => {
-    values.set(ear, i * length);
-    values.set(set.sharedTail[i % 2], i * length + ear.length);
-  });
-  return values;
-}
-
-function attributesOf(set: BrirSet): Record<string, string> {
-  const now = new Date().toISOString().slice(0, 19).replace('T', ' ');
-  return {
-    Conventions: 'SOFA',
-    Version: '1.0',
-    SOFAConventions: 'GeneralFIR',
-    SOFAConventionsVersion: '1.0',
-    APIName: 'Auralab',
-    APIVersion: '1',
-    AuthorContact: '',
-    Organization: '',
-    License: 'No license provided, ask the author for permission',
-    DataType: 'FIR',
-    RoomType: 'reverberant',
-    RoomDescription: set.simulated ? 'Simulated room' : 'Not stated',
-    DateCreated: now,
-    DateModified: now,
-    Title: TITLES[set.kind],
-    Comment: 'ListenerView holds the head orientations. The positions of source and ears are nominal.',
-    AuralabKind: set.kind,
-    AuralabSimulated: String(set.simulated),
-    AuralabSharedTailSamples: String(set.sharedTail[0].length),
-  };
-}
+const attributesOf = (set: BrirSet): Record<string, string> => ({
+  ...firAttributes(set.simulated),
+  Title: TITLES[set.kind],
+  Comment: 'ListenerView holds the head orientations. The positions of source and ears are nominal.',
+  AuralabKind: set.kind,
+  AuralabSharedTailSamples: String(set.sharedTail[0].length),
+});

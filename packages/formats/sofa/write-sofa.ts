@@ -20,6 +20,48 @@ export interface SofaContents {
 /** How netCDF-4 marks a dimension in HDF5; the size follows in ten characters. */
 const DIMENSION_MARK = 'This is a netCDF dimension but not a netCDF variable.';
 
+/** HDF5 takes Data.IR in one piece, as float64, within the 2 GiB of its WebAssembly memory. */
+const MAX_WRITTEN_SAMPLES = 240_000_000;
+
+export const CARTESIAN = { Type: 'cartesian', Units: 'metre' };
+export const SPHERICAL = { Type: 'spherical', Units: 'degree, degree, metre' };
+
+/** What the convention GeneralFIR asks of every file. */
+export function firAttributes(simulated: boolean): Record<string, string> {
+  const now = new Date().toISOString().slice(0, 19).replace('T', ' ');
+  return {
+    Conventions: 'SOFA',
+    Version: '1.0',
+    SOFAConventions: 'GeneralFIR',
+    SOFAConventionsVersion: '1.0',
+    APIName: 'Auralab',
+    APIVersion: '1',
+    AuthorContact: '',
+    Organization: '',
+    License: 'No license provided, ask the author for permission',
+    DataType: 'FIR',
+    RoomType: 'reverberant',
+    RoomDescription: simulated ? 'Simulated room' : 'Not stated',
+    DateCreated: now,
+    DateModified: now,
+    AuralabSimulated: String(simulated),
+  };
+}
+
+/** The responses one after another, each followed by the next of `tails` in turn. */
+export function firValues(responses: Float32Array[], remedy: string, tails: Float32Array[] = [new Float32Array()]): Float64Array {
+  const length = responses[0].length + tails[0].length;
+  const count = responses.length * length;
+  if (count > MAX_WRITTEN_SAMPLES)
+    throw new InputError(`The set has ${count} samples, and at most ${MAX_WRITTEN_SAMPLES} are written as SOFA.`, remedy);
+  const values = new Float64Array(count);
+  responses.forEach((response, i) => {
+    values.set(response, i * length);
+    values.set(tails[i % tails.length], i * length + response.length);
+  });
+  return values;
+}
+
 /** Uncompressed, in creation order and with fixed-length strings, since libmysofa reads no other layout. */
 export async function writeSofa(path: string, contents: SofaContents): Promise<void> {
   const hdf5 = await loadHdf5();

@@ -1,5 +1,5 @@
 import { InputError } from '#base';
-import { hasColumn, numberColumn, readTable, type Table } from './table.js';
+import { fullColumn, hasColumn, readTable } from './table.js';
 
 export interface HeadSample {
   timeS: number;
@@ -24,12 +24,4 @@ export async function readHeadTrace(path: string): Promise<HeadSample[]> {
     throw new InputError(problem, 'Sort the rows by time.', { file: path, line: table.rows[back].line });
   }
   return times.map((timeS, i) => ({ timeS, yawDeg: yaws[i], pitchDeg: pitches[i] ?? 0 }));
-}
-
-function fullColumn(table: Table, name: string): number[] {
-  return numberColumn(table, name).map((value, i) => {
-    if (value !== null) return value;
-    const place = { file: table.file, line: table.rows[i].line };
-    throw new InputError(`The row has no ${name}.`, 'Fill it in, or remove the row.', place);
-  });
 }

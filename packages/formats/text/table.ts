@@ -90,3 +90,12 @@ export function numberColumn(table: Table, name: string): (number | null)[] {
     /^(|NA|NaN|#?N\/A)$/i.test(cells[index]) ? null : parse(cells[index], { file: table.file, line }),
   );
 }
+
+/** The numbers of a column that may have no gaps. */
+export function fullColumn(table: Table, name: string): number[] {
+  return numberColumn(table, name).map((value, i) => {
+    if (value !== null) return value;
+    const place = { file: table.file, line: table.rows[i].line };
+    throw new InputError(`The row has no ${name}.`, 'Fill it in, or remove the row.', place);
+  });
+}

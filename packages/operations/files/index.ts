@@ -1,4 +1,5 @@
 import type { MaterialKind } from '#base';
+import { array } from './array.js';
 import { dataset } from './dataset.js';
 import { figures } from './figures.js';
 import type { Handler } from './handler.js';
@@ -9,6 +10,7 @@ import { signal } from './signal.js';
 export type { Handler, Summary, Warn } from './handler.js';
 
 const handlers: { [Kind in MaterialKind]: Handler<Kind> } = {
+  array,
   signal,
   dataset,
   hrirs,
