@@ -45,3 +45,8 @@ export {
 export { clippedSamples, requireRoom } from './rooms/faults.js';
 export { echoDensity, mixingTimes, type MixingTimes } from './rooms/mixing-time.js';
 export { orderOf } from './arrays/harmonics.js';
+export { binauralSet } from './arrays/binaural.js';
+export { findReflections } from './arrays/reflections.js';
+export { isHeadLike, sideMicrophones } from './arrays/side-microphones.js';
+export { simulateArray } from './simulation/simulate-array.js';
+export { isReverberant } from './rooms/frontal.js';

@@ -26,6 +26,9 @@ export interface BrirSet {
   sharedTail: EarPair;
 }
 
+/** The largest dataset that is computed: a gibibyte of float32. */
+export const MOST_SAMPLES = 2 ** 28;
+
 export const emptyEarPair = (length = 0): EarPair => [new Float32Array(length), new Float32Array(length)];
 
 /** Frames in each whole response. */

@@ -1,5 +1,5 @@
 import { emptySpectrum, fftSizeFor, multiplySpectra, RealFft, type Spectrum } from '../spectra/fft.js';
-import type { ImageSource, Shoebox } from './shoebox.js';
+import type { ImageSource, Shoebox, Vector } from './shoebox.js';
 import { earResponses, SPEED_OF_SOUND_M_PER_S } from './sphere-head.js';
 
 const FILTER_S = 0.005;
@@ -35,13 +35,13 @@ export class Arrivals {
     });
   }
 
-  /** Adds what an ear hears that points towards `earRad`, counted to the left from the source. */
-  addTo(ear: Float64Array, earRad: number): void {
+  /** Adds what an ear or a microphone hears that points along a unit vector. */
+  addTo(ear: Float64Array, [earX, earY, earZ]: Vector): void {
     const product = emptySpectrum(this.fft.size);
     const block = new Float64Array(this.fft.size);
     for (const { image, start, filter } of this.arrivals) {
-      const [x, y] = image.direction;
-      multiplySpectra(filter, this.earResponse(x * Math.cos(earRad) + y * Math.sin(earRad)), product);
+      const [x, y, z] = image.direction;
+      multiplySpectra(filter, this.earResponse(x * earX + y * earY + z * earZ), product);
       this.fft.inverse(product, block);
       const end = Math.min(block.length, ear.length - start);
       for (let i = Math.max(0, -start); i < end; i++) ear[start + i] += block[i];

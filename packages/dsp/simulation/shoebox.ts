@@ -55,6 +55,10 @@ export class Shoebox {
     return this.images[1].distanceM / SPEED_OF_SOUND_M_PER_S;
   }
 
+  get durationS(): number {
+    return this.firstReflectionS + this.decayTimeS(0);
+  }
+
   /** Walls absorb a little more with each octave, and air much more at the top. */
   decayTimeS(hz: number): number {
     const air = (atHz: number): number => 0.17 * (atHz / 4000) ** 1.8;

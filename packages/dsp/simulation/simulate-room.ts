@@ -1,5 +1,5 @@
 import { InputError, Random } from '#base';
-import { type BrirSet, emptyEarPair, wrapDeg } from '../datasets/brir-set.js';
+import { type BrirSet, emptyEarPair, MOST_SAMPLES, wrapDeg } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
 import { withoutRumble } from '../filters/biquad.js';
 import { scaleInPlace } from '../levels/level.js';
@@ -9,8 +9,6 @@ import { Shoebox, type ShoeboxRoom } from './shoebox.js';
 
 /** Of the direct sound at 1 m. */
 const SOURCE_GAIN = 0.5;
-/** A gibibyte of float32. */
-const MOST_SAMPLES = 2 ** 28;
 
 export interface SimulationOptions {
   sampleRateHz: number;
@@ -20,11 +18,17 @@ export interface SimulationOptions {
   progress?(share: number): void;
 }
 
+export function asRecorded(pressure: Float64Array, sampleRateHz: number): Float32Array {
+  scaleInPlace(pressure, SOURCE_GAIN);
+  // The reflections would else pile up at 0 Hz.
+  return new Float32Array(withoutRumble(pressure, sampleRateHz));
+}
+
 /** A full circle of head orientations in a shoebox room: image sources and a diffuse tail at a rigid sphere. */
 export function simulateRoom(room: ShoeboxRoom, options: SimulationOptions): BrirSet {
   const { sampleRateHz, yawStepDeg } = options;
   const shoebox = new Shoebox(room);
-  const frames = Math.ceil((shoebox.firstReflectionS + shoebox.decayTimeS(0)) * sampleRateHz);
+  const frames = Math.ceil(shoebox.durationS * sampleRateHz);
   const orientations = Array.from({ length: Math.ceil(360 / yawStepDeg - 1e-9) }, (_, i) => ({
     yawDeg: wrapDeg(i * yawStepDeg),
     pitchDeg: 0,
@@ -42,10 +46,9 @@ export function simulateRoom(room: ShoeboxRoom, options: SimulationOptions): Bri
     const ears = field.at(leftRad);
     options.progress?.(index / orientations.length);
     return eachEar((side) => {
-      arrivals.addTo(ears[side], leftRad + side * Math.PI);
-      scaleInPlace(ears[side], SOURCE_GAIN);
-      // The reflections would else pile up at 0 Hz.
-      return new Float32Array(withoutRumble(ears[side], sampleRateHz));
+      const earRad = leftRad + side * Math.PI;
+      arrivals.addTo(ears[side], [Math.cos(earRad), Math.sin(earRad), 0]);
+      return asRecorded(ears[side], sampleRateHz);
     });
   });
   return { kind: 'brir', simulated: true, sampleRateHz, orientations, own, sharedTail: emptyEarPair() };

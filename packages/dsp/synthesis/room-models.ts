@@ -2,7 +2,7 @@ import { InputError } from '#base';
 import {
   type BrirSet,
   type EarPair,
-  emptyEarPair,
+  emptyEarPair, MOST_SAMPLES,
   frontalIndex,
   type Orientation,
   responseAt,
@@ -19,8 +19,6 @@ import { addAt } from './filters.js';
 import { crossfade, jointAt } from './joint.js';
 import { roomParts } from './room-parts.js';
 
-/** A gibibyte of float32. */
-const MOST_SAMPLES = 2 ** 28;
 /** Of the progress: the diffuse sound comes first, then the orientations. */
 const DIFFUSE_SHARE = 0.4;
 

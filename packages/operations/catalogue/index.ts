@@ -4,14 +4,17 @@ import { lowpass, mono } from './anchors.js';
 import { channel } from './channel.js';
 import { compare } from './compare.js';
 import { criteria } from './criteria.js';
+import { derive } from './derive.js';
 import { generate } from './generate.js';
-import { simulate } from './simulate.js';
+import { simulate, simulatedArray } from './simulate.js';
 import { synthesize } from './synthesize.js';
 import { trim } from './trim.js';
 
 export const operations: readonly Operation[] = [
   generate,
   simulate,
+  simulatedArray,
+  derive,
   analyze,
   synthesize,
   trim,

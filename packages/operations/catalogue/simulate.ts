@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { simulateRoom } from '#dsp';
+import { type ShoeboxRoom, simulateArray, simulateRoom } from '#dsp';
 import { defineOperation } from '../operation.js';
 import { seed } from './parameters.js';
 
@@ -13,13 +13,7 @@ const presets = {
 const override = (least: number, most: number, help: string) =>
   z.number().min(least).max(most).optional().describe(`${help}, in place of the preset's`);
 
-export const simulate = defineOperation({
-  name: 'simulate',
-  summary: 'Make a BRIR set of a simulated room, heard by a rigid-sphere head',
-  example: 'auralab simulate studio --source directional --yaw-step 5 -o studio.sofa',
-  version: 1,
-  inputs: {},
-  parameters: z.strictObject({
+const roomSchema = z.strictObject({
     room: z
       .enum(['studio', 'hall', 'office'])
       .default('studio')
@@ -28,33 +22,56 @@ export const simulate = defineOperation({
       .enum(['omnidirectional', 'directional'])
       .default('omnidirectional')
       .describe('how the source radiates'),
-    yawStepDeg: z.number().min(0.5).max(360).default(5).describe('degrees between head orientations'),
     lengthM: override(2, 100, "the room's length in metres"),
     widthM: override(2, 100, "the room's width in metres"),
     heightM: override(2, 50, "the room's height in metres"),
     decayTimeS: override(0.1, 10, 'the decay time at 500 Hz to 1 kHz in seconds'),
     distanceM: override(0.5, 99, 'metres from the head to the source'),
+});
+const roomParameters = roomSchema.shape;
+
+function roomOf(parameters: z.output<typeof roomSchema>): ShoeboxRoom {
+  const preset = presets[parameters.room];
+  const {
+    lengthM = preset.lengthM,
+    widthM = preset.widthM,
+    heightM = preset.heightM,
+    decayTimeS = preset.decayTimeS,
+    distanceM = preset.distanceM,
+  } = parameters;
+  return { lengthM, widthM, heightM, decayTimeS, distanceM, source: parameters.source };
+}
+
+export const simulate = defineOperation({
+  name: 'simulate',
+  summary: 'Make a BRIR set of a simulated room, heard by a rigid-sphere head',
+  example: 'auralab simulate studio --source directional --yaw-step 5 -o studio.sofa',
+  version: 1,
+  inputs: {},
+  parameters: z.strictObject({
+    ...roomParameters,
+    yawStepDeg: z.number().min(0.5).max(360).default(5).describe('degrees between head orientations'),
     seed,
   }),
   shorthand: 'room',
   output: 'dataset',
-  run(_, parameters, context) {
-    const preset = presets[parameters.room];
-    const {
-      lengthM = preset.lengthM,
-      widthM = preset.widthM,
-      heightM = preset.heightM,
-      decayTimeS = preset.decayTimeS,
-      distanceM = preset.distanceM,
-    } = parameters;
-    return simulateRoom(
-      { lengthM, widthM, heightM, decayTimeS, distanceM, source: parameters.source },
-      {
-        sampleRateHz: context.sampleRateHz,
-        yawStepDeg: parameters.yawStepDeg,
-        seed: parameters.seed,
-        progress: (share) => context.progress(share),
-      },
-    );
-  },
+  run: (_, parameters, { sampleRateHz, progress }) =>
+    simulateRoom(roomOf(parameters), { ...parameters, sampleRateHz, progress }),
+});
+
+export const simulatedArray = defineOperation({
+  name: 'simulate-array',
+  summary: 'Make the response of a simulated room at a rigid spherical array of radius 8.75 cm',
+  example: 'auralab simulate-array studio --microphones 86 -o array.sofa',
+  version: 1,
+  inputs: {},
+  parameters: z.strictObject({
+    ...roomParameters,
+    microphones: z.int().min(4).max(3000).default(86).describe('how many lie evenly on the sphere'),
+    seed,
+  }),
+  shorthand: 'room',
+  output: 'array',
+  run: (_, parameters, { sampleRateHz, progress }) =>
+    simulateArray(roomOf(parameters), { ...parameters, sampleRateHz, progress }),
 });
