@@ -36,10 +36,18 @@ export const materialKinds = {
     placeholder: 'file',
     extensions: ['sofa'],
     options: z.strictObject({
-      grid: z.string().min(1).optional().meta({ format: 'path' }).describe("a CSV file with each microphone's direction"),
+      grid: z
+        .string()
+        .min(1)
+        .optional()
+        .meta({ format: 'path' })
+        .describe("a CSV file with each microphone's direction"),
       radiusM: z.number().positive().optional().describe("the sphere's radius in metres"),
       sphere: z.enum(['rigid', 'open', 'cardioid']).optional().describe('the kind of sphere and microphones'),
-      ambisonics: z.enum(['acn-n3d', 'acn-sn3d', 'fuma']).optional().describe('the channels are Ambisonic, in this convention'),
+      ambisonics: z
+        .enum(['acn-n3d', 'acn-sn3d', 'fuma'])
+        .optional()
+        .describe('the channels are Ambisonic, in this convention'),
     }),
   },
   hrirs: { noun: 'an HRIR set', placeholder: 'set', extensions: [], options: z.strictObject(angleOptions) },

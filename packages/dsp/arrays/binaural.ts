@@ -1,6 +1,12 @@
 import { InputError } from '#base';
 import type { ArrayResponse } from '../datasets/array-response.js';
-import { type BrirSet, type EarPair, emptyEarPair, MOST_SAMPLES, type Orientation } from '../datasets/brir-set.js';
+import {
+  type BrirSet,
+  type EarPair,
+  emptyEarPair,
+  MOST_SAMPLES,
+  type Orientation,
+} from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
 import type { HrirSet } from '../datasets/hrir-set.js';
 import { emptySpectrum, fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
@@ -19,11 +25,18 @@ export interface BinauralOptions extends Omit<DecompositionOptions, 'frames'> {
 }
 
 /** What a head in the array's place would have heard. Time 0 stays, and yaw 0 is the array's front. */
-export function binauralSet(array: ArrayResponse, orientations: Orientation[], options: BinauralOptions): BrirSet {
+export function binauralSet(
+  array: ArrayResponse,
+  orientations: Orientation[],
+  options: BinauralOptions,
+): BrirSet {
   const { sampleRateHz, simulated, channels } = array;
   const { hrirs, progress } = options;
   if (2 * channels[0].length * orientations.length > MOST_SAMPLES)
-    throw new InputError(`${orientations.length} orientations would take more than 1 GB.`, 'Choose a larger yaw or pitch step.');
+    throw new InputError(
+      `${orientations.length} orientations would take more than 1 GB.`,
+      'Choose a larger yaw or pitch step.',
+    );
   const waves = decompose(array, { ...options, progress: (share) => progress?.(share / 2) });
   const size = fftSizeFor(FILTER_S * sampleRateHz);
   const head = hrirs ? measuredHead(hrirs, sampleRateHz, size) : sphereHead(sampleRateHz, size);
@@ -31,10 +44,15 @@ export function binauralSet(array: ArrayResponse, orientations: Orientation[], o
   const own = orientations.map(({ yawDeg, pitchDeg }, index): EarPair => {
     progress?.((1 + index / orientations.length) / 2);
     if (ring?.pitchDeg !== pitchDeg)
-      ring = { pitchDeg, parts: maglsFilters(waves, head, pitchDeg).map((filters) => yawSeries(waves, filters)) };
+      ring = {
+        pitchDeg,
+        parts: maglsFilters(waves, head, pitchDeg).map((filters) => yawSeries(waves, filters)),
+      };
     const { parts } = ring;
     const yawRad = (yawDeg * Math.PI) / 180;
-    const gains = parts[0].map((_, i) => i - waves.order).map((m) => (m < 0 ? Math.sin(-m * yawRad) : Math.cos(m * yawRad)));
+    const gains = parts[0]
+      .map((_, i) => i - waves.order)
+      .map((m) => (m < 0 ? Math.sin(-m * yawRad) : Math.cos(m * yawRad)));
     return eachEar((side) => new Float32Array(mix(parts[side], gains)));
   });
   return { kind: 'derived', simulated, sampleRateHz, orientations, own, sharedTail: emptyEarPair() };
@@ -59,7 +77,8 @@ function lengthened(filter: Spectrum, fft: RealFft): Spectrum {
   const padded = new Float64Array(fft.size);
   const half = taps.length / 2;
   for (let i = 1 - half; i < half; i++)
-    padded[(i + fft.size) % fft.size] = taps[(i + taps.length) % taps.length] * ramp(3 - (3 * Math.abs(i)) / half);
+    padded[(i + fft.size) % fft.size] =
+      taps[(i + taps.length) % taps.length] * ramp(3 - (3 * Math.abs(i)) / half);
   return fft.forward(padded);
 }
 

@@ -45,9 +45,20 @@ export function decompose(array: ArrayResponse, options: DecompositionOptions): 
   const fft = RealFft.of(fftSizeFor(frames + PADDING_S * sampleRateHz));
   if (layout.type === 'ambisonic') {
     const order = Math.min(options.order, orderOf(channels.length - 1));
-    const spectra = channels.slice(0, harmonicCount(order)).map((each) => fft.forward(each.subarray(0, frames)));
+    const spectra = channels
+      .slice(0, harmonicCount(order))
+      .map((each) => fft.forward(each.subarray(0, frames)));
     const whole = (): number[] => new Array<number>(order + 1).fill(1);
-    return { order, sampleRateHz, frames, fft, spectra, aliasingHz: Infinity, gainsAt: whole, diffusePowersAt: whole };
+    return {
+      order,
+      sampleRateHz,
+      frames,
+      fft,
+      spectra,
+      aliasingHz: Infinity,
+      gainsAt: whole,
+      diffusePowersAt: whole,
+    };
   }
   const sphere = new Sphere(layout, options);
   const filters = Array.from({ length: sphere.order + 1 }, () => emptySpectrum(fft.size));
@@ -114,7 +125,9 @@ class Sphere {
     const powers = strengths.map((b, n) => (2 * n + 1) * powerOf(b));
     const noiseGain = dot(this.rows[0], this.rows[0]);
     return this.filtersAt(hz).map(
-      (filter, n) => powerOf(filter) * (powerOf(strengths[n]) + noiseGain * sumOf(powers.slice(2 * this.gridOrder + 2 - n))),
+      (filter, n) =>
+        powerOf(filter) *
+        (powerOf(strengths[n]) + noiseGain * sumOf(powers.slice(2 * this.gridOrder + 2 - n))),
     );
   };
 

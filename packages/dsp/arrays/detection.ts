@@ -37,12 +37,15 @@ export interface Arrival extends Wave {
 /** The direct sound, then the reflections, by time. */
 export function detectArrivals(waves: PlaneWaves, options: DetectionOptions): Arrival[] {
   const { sampleRateHz, order, aliasingHz } = waves;
-  const usualHz = Number.isFinite(aliasingHz) ? Math.min(BELOW_ALIASING * aliasingHz, HIGHEST_CENTRE_HZ) : AMBISONIC_CENTRE_HZ;
+  const usualHz = Number.isFinite(aliasingHz)
+    ? Math.min(BELOW_ALIASING * aliasingHz, HIGHEST_CENTRE_HZ)
+    : AMBISONIC_CENTRE_HZ;
   const centreHz = Math.min(options.frequencyHz ?? usualHz, sampleRateHz / 4);
   const matrix = new IntensityMatrix(waves, centreHz);
   const { surfaceRangeDeg = 240 / (order + 1), timeRangeMs = 2500 / centreHz } = options;
   const cells = cellsOf(matrix, waves, options);
-  const msBetween = (earlier: Arrival, later: Arrival): number => framesToMs(later.frame - earlier.frame, sampleRateHz);
+  const msBetween = (earlier: Arrival, later: Arrival): number =>
+    framesToMs(later.frame - earlier.frame, sampleRateHz);
   const peaks = cells.filter((cell) =>
     cells.every(
       (other) =>
@@ -66,15 +69,21 @@ export function detectArrivals(waves: PlaneWaves, options: DetectionOptions): Ar
       'Check that the grid lists the microphones in the order of the channels, and its angles, radius and sphere.',
     );
   }
-  const kept = unmasked.slice(first + 1).sort((a, b) => b.power - a.power).slice(0, options.reflections);
+  const kept = unmasked
+    .slice(first + 1)
+    .sort((a, b) => b.power - a.power)
+    .slice(0, options.reflections);
   return [unmasked[first], ...kept.sort((a, b) => a.frame - b.frame)];
 }
 
 /** The cells that stand out of their block and of the decay, by time. */
 function cellsOf(matrix: IntensityMatrix, waves: PlaneWaves, options: DetectionOptions): Arrival[] {
   const hop = Math.max(1, Math.floor(waves.sampleRateHz / matrix.centreHz / 2));
-  const powers = Array.from({ length: Math.ceil(waves.frames / hop) }, (_, block) => matrix.powerAt(block * hop));
-  const leastProminence = options.sensitivityDb === undefined ? matrix.directivity ** 0.6 : dbToPower(options.sensitivityDb);
+  const powers = Array.from({ length: Math.ceil(waves.frames / hop) }, (_, block) =>
+    matrix.powerAt(block * hop),
+  );
+  const leastProminence =
+    options.sensitivityDb === undefined ? matrix.directivity ** 0.6 : dbToPower(options.sensitivityDb);
   let remaining = sumOf(powers);
   const scale = (powers.reduce((a, b) => Math.max(a, b)) * dbToPower(options.thresholdDb)) / remaining;
   return powers.flatMap((power, block) => {

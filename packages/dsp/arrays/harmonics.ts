@@ -15,7 +15,8 @@ export function harmonicsAt([x, y, z]: Vector, order: number): Float64Array {
     for (let n = m; n <= order; n++) {
       values[n * n + n - m] = legendre * sin;
       values[n * n + n + m] = legendre * cos;
-      const next = (2 * n + 1) * z * legendre - Math.sqrt(((n * n - m * m) * (2 * n + 1)) / Math.abs(2 * n - 1)) * below;
+      const next =
+        (2 * n + 1) * z * legendre - Math.sqrt(((n * n - m * m) * (2 * n + 1)) / Math.abs(2 * n - 1)) * below;
       below = legendre;
       legendre = next * Math.sqrt((2 * n + 3) / (2 * n + 1) / ((n + 1) ** 2 - m * m));
     }

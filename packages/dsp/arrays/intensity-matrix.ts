@@ -52,7 +52,8 @@ export class IntensityMatrix {
     const taper = legendreValues(Math.cos(2.407 / (order + 1.51)), order).map(Math.sqrt);
     const onAxis = taper.reduce((sum, weight, n) => sum + (2 * n + 1) * weight * this.gains[n], 0);
     this.weights = taper.map((weight) => weight / onAxis);
-    this.directivity = 1 / this.weights.reduce((sum, weight, n) => sum + (2 * n + 1) * (weight * this.gains[n]) ** 2, 0);
+    this.directivity =
+      1 / this.weights.reduce((sum, weight, n) => sum + (2 * n + 1) * (weight * this.gains[n]) ** 2, 0);
     const points = evenPoints(DIRECTIONS_PER_HARMONIC * harmonicCount(order));
     this.grid = points.map((vector) => ({ vector, beam: this.beamTowards(vector) }));
   }
@@ -117,6 +118,10 @@ function neighboursOf(vector: Vector, stepDeg: number): Vector[] {
   const left = unitVector({ azimuthDeg: azimuthDeg + 90, elevationDeg: 0 });
   const [cos, sin] = [Math.cos((stepDeg * Math.PI) / 180), Math.sin((stepDeg * Math.PI) / 180)];
   return [up, left].flatMap((axis) =>
-    [sin, -sin].map((step): Vector => [cos * vector[0] + step * axis[0], cos * vector[1] + step * axis[1], cos * vector[2] + step * axis[2]]),
+    [sin, -sin].map((step): Vector => [
+      cos * vector[0] + step * axis[0],
+      cos * vector[1] + step * axis[1],
+      cos * vector[2] + step * axis[2],
+    ]),
   );
 }

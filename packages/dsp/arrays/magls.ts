@@ -32,7 +32,9 @@ export function maglsFilters(waves: PlaneWaves, head: Head, pitchDeg: number): S
     let fitted: Float64Array[] = [];
     for (let k = 0; k <= size / 2; k++) {
       const hz = (k * sampleRateHz) / size;
-      const [re, im] = (['re', 'im'] as const).map((part) => Float64Array.from(responses, (each) => each[side][part][k]));
+      const [re, im] = (['re', 'im'] as const).map((part) =>
+        Float64Array.from(responses, (each) => each[side][part][k]),
+      );
       const wanted = (dot(re, re) + dot(im, im)) / points.length;
       if (hz > cutHz) {
         basis.forEach((values, q) => {

@@ -29,7 +29,12 @@ function neumanns(x: number, order: number): number[] {
 }
 
 const timesPowerOfI = ({ re, im }: Complex, n: number): Complex =>
-  [{ re, im }, { re: -im, im: re }, { re: -re, im: -im }, { re: im, im: -re }][n % 4];
+  [
+    { re, im },
+    { re: -im, im: re },
+    { re: -re, im: -im },
+    { re: im, im: -re },
+  ][n % 4];
 
 /**
  * b_0 to b_order. A plane wave of pressure 1 gives a microphone the sum of (2n + 1) b_n P_n(cos angle), under the DFT's

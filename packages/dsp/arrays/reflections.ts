@@ -40,12 +40,15 @@ export function findReflections(array: ArrayResponse, options: ReflectionOptions
 
   function levelsOf(arrival: Arrival): number[] {
     const [from, to] = [Math.max(0, arrival.frame - half), arrival.frame + half];
-    const levels = (samples: ArrayLike<number>): number[] => octaveLevels(samples, arrival.frame - from, half, sampleRateHz);
+    const levels = (samples: ArrayLike<number>): number[] =>
+      octaveLevels(samples, arrival.frame - from, half, sampleRateHz);
     const parts = harmonics.map((each) => each.subarray(from, to));
     const beam = levels(mix(parts, harmonicsAt(unitVector(arrival), waves.order)));
     if (layout.type !== 'sphere') return beam;
     const microphone = levels(channels[nearestMicrophone(layout, arrival)].subarray(from, to));
-    return REFLECTION_BANDS_HZ.map((hz, i) => (options.filters === 'beam' && hz < waves.aliasingHz ? beam[i] : microphone[i]));
+    return REFLECTION_BANDS_HZ.map((hz, i) =>
+      options.filters === 'beam' && hz < waves.aliasingHz ? beam[i] : microphone[i],
+    );
   }
 
   const [direct] = arrivals;
@@ -53,9 +56,16 @@ export function findReflections(array: ArrayResponse, options: ReflectionOptions
   return arrivals.map((arrival) => {
     const { azimuthDeg, elevationDeg } = arrival;
     const levelDb = powerToDb(arrival.power / direct.power);
-    const reflection = { timeMs: framesToMs(arrival.frame - direct.frame, sampleRateHz), azimuthDeg, elevationDeg, levelDb };
+    const reflection = {
+      timeMs: framesToMs(arrival.frame - direct.frame, sampleRateHz),
+      azimuthDeg,
+      elevationDeg,
+      levelDb,
+    };
     if (arrival === direct) return reflection;
-    const spectrumDb = levelsOf(arrival).map((bandDb, i) => clamp(bandDb - directDb[i] - levelDb, ...SPECTRUM_RANGE_DB));
+    const spectrumDb = levelsOf(arrival).map((bandDb, i) =>
+      clamp(bandDb - directDb[i] - levelDb, ...SPECTRUM_RANGE_DB),
+    );
     return { ...reflection, spectrumDb };
   });
 }

@@ -15,5 +15,7 @@ export const isHeadLike = ({ layout }: ArrayResponse): boolean =>
 /** The microphones nearest to the left and to the right; undefined for Ambisonics. */
 export function sideMicrophones({ layout, channels }: ArrayResponse): EarPair | undefined {
   if (layout.type !== 'sphere') return undefined;
-  return eachEar((side) => channels[nearestMicrophone(layout, { azimuthDeg: side === 0 ? 90 : -90, elevationDeg: 0 })]);
+  return eachEar(
+    (side) => channels[nearestMicrophone(layout, { azimuthDeg: side === 0 ? 90 : -90, elevationDeg: 0 })],
+  );
 }

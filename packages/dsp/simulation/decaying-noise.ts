@@ -29,7 +29,9 @@ export class DecayingNoise {
   gainsFor(powersAt: (hz: number) => number[]): Float64Array[] {
     const { rateHz } = this;
     const { size } = this.bank.fft;
-    const powers = Array.from({ length: Math.ceil(rateHz / 2 / POWER_STEP_HZ) + 1 }, (_, i) => powersAt(i * POWER_STEP_HZ));
+    const powers = Array.from({ length: Math.ceil(rateHz / 2 / POWER_STEP_HZ) + 1 }, (_, i) =>
+      powersAt(i * POWER_STEP_HZ),
+    );
     return powers[0].map((_, index) =>
       new Float64Array(size / 2 + 1).map((__, k) => {
         const hz = (k * rateHz) / size;

@@ -19,7 +19,9 @@ const SECTORS = 24;
 /** The power of one harmonic of each order on the sphere, and last that of all higher orders together. */
 function diffusePowers(hz: number): number[] {
   const kr = (2 * Math.PI * hz * HEAD_RADIUS_M) / SPEED_OF_SOUND_M_PER_S;
-  const powers = modeStrengths('rigid', kr, Math.max(HIGHEST_ORDER, orderAt(kr))).map(({ re, im }) => re * re + im * im);
+  const powers = modeStrengths('rigid', kr, Math.max(HIGHEST_ORDER, orderAt(kr))).map(
+    ({ re, im }) => re * re + im * im,
+  );
   const rest = powers.map((power, n) => (n > HIGHEST_ORDER ? (2 * n + 1) * power : 0));
   return [...powers.slice(0, HIGHEST_ORDER + 1), sumOf(rest)];
 }
@@ -42,7 +44,9 @@ export function simulateArray(
   const random = new Random(options.seed, 'array');
   const noise = new DecayingNoise(shoebox, sampleRateHz, frames, random);
   const gains = noise.gainsFor(diffusePowers);
-  const harmonics = Array.from({ length: harmonicCount(HIGHEST_ORDER) }, (_, i) => noise.next(gains[orderOf(i)]));
+  const harmonics = Array.from({ length: harmonicCount(HIGHEST_ORDER) }, (_, i) =>
+    noise.next(gains[orderOf(i)]),
+  );
   const sectors = Array.from({ length: SECTORS }, () => noise.next(gains[HIGHEST_ORDER + 1]));
   const points = evenPoints(microphones);
   const directions = points.map(directionOf);

@@ -12,7 +12,11 @@ export function addScaled(sum: Float64Array, samples: Samples, gain: number): vo
 }
 
 /** The sum of `parts`, each times its gain, over the first `length` frames. */
-export function mix(parts: readonly Samples[], gains: ArrayLike<number>, length = parts[0].length): Float64Array {
+export function mix(
+  parts: readonly Samples[],
+  gains: ArrayLike<number>,
+  length = parts[0].length,
+): Float64Array {
   const sum = new Float64Array(length);
   let at = 0;
   // Four at a time, the sum is read and written a quarter as often.

@@ -2,7 +2,8 @@ import { InputError } from '#base';
 import {
   type BrirSet,
   type EarPair,
-  emptyEarPair, MOST_SAMPLES,
+  emptyEarPair,
+  MOST_SAMPLES,
   frontalIndex,
   type Orientation,
   responseAt,

@@ -9,7 +9,10 @@ const SIZE = 2048;
 let rigidAt;
 
 /** Plane waves at microphones, without spherical harmonics: a delay, a cardioid's gain, or the simulator's sphere. */
-export function planeWaveArray(waves, { sphere, radiusM = 0.0875, count, directions = evenPoints(count).map(directionOf) }) {
+export function planeWaveArray(
+  waves,
+  { sphere, radiusM = 0.0875, count, directions = evenPoints(count).map(directionOf) },
+) {
   const channels = directions.map((direction) => {
     const sum = emptySpectrum(SIZE);
     for (const { timeMs, levelDb, ...from } of waves) {

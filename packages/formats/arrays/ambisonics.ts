@@ -11,9 +11,22 @@ const CONTRADICTION = 1.7;
 
 /** For each ACN channel: its Furse-Malham channel (W X Y Z R S T U V K L M N O P Q), and that one's square over SN3D's. */
 const FUMA: [channel: number, power: number][] = [
-  [0, 1 / 2], [2, 1], [3, 1], [1, 1],
-  [8, 4 / 3], [6, 4 / 3], [4, 1], [5, 4 / 3], [7, 4 / 3],
-  [15, 8 / 5], [13, 9 / 5], [11, 45 / 32], [9, 1], [10, 45 / 32], [12, 9 / 5], [14, 8 / 5],
+  [0, 1 / 2],
+  [2, 1],
+  [3, 1],
+  [1, 1],
+  [8, 4 / 3],
+  [6, 4 / 3],
+  [4, 1],
+  [5, 4 / 3],
+  [7, 4 / 3],
+  [15, 8 / 5],
+  [13, 9 / 5],
+  [11, 45 / 32],
+  [9, 1],
+  [10, 45 / 32],
+  [12, 9 / 5],
+  [14, 8 / 5],
 ];
 
 export const isAmbisonicCount = (count: number): boolean => count >= 4 && Number.isInteger(Math.sqrt(count));
@@ -36,12 +49,19 @@ export function toN3d(signal: Signal, stated: Convention | undefined, warn: Warn
   });
 }
 
-function conventionOf({ channels, sampleRateHz }: Signal, stated: Convention | undefined, warn: Warn): Convention {
+function conventionOf(
+  { channels, sampleRateHz }: Signal,
+  stated: Convention | undefined,
+  warn: Warn,
+): Convention {
   const onset = onsetFrame([channels[0], channels[0]]);
-  const [omni, ...first] = channels.slice(0, 4).map((each) => energyOf(each, onset, Math.ceil(onset + DIRECT_S * sampleRateHz)));
+  const [omni, ...first] = channels
+    .slice(0, 4)
+    .map((each) => energyOf(each, onset, Math.ceil(onset + DIRECT_S * sampleRateHz)));
   const ratio = (first[0] + first[1] + first[2]) / omni;
   const misfit = (each: Convention): number => Math.abs(Math.log(ratio / FIRST_ORDER_ENERGY[each]));
-  const candidates: Convention[] = channels.length > FUMA.length ? ['acn-sn3d', 'acn-n3d'] : ['acn-sn3d', 'fuma', 'acn-n3d'];
+  const candidates: Convention[] =
+    channels.length > FUMA.length ? ['acn-sn3d', 'acn-n3d'] : ['acn-sn3d', 'fuma', 'acn-n3d'];
   const likely = candidates.reduce((best, each) => (misfit(each) < misfit(best) ? each : best));
   if (!stated) {
     warn(

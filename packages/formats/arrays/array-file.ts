@@ -22,11 +22,21 @@ export function readArray(path: string, options: ArrayOptions = {}): Promise<Arr
       ? withSofaFile(path, (sofa) => arrayFromSofa(sofa, warn))
       : readSignal(path, warn));
     if (peakOf(stated.channels) === 0)
-      throw new InputError('It is silent: all its samples are zero.', 'Use a file that holds impulse responses.');
-    const common = { kind: 'array', simulated: stated.simulated ?? false, sampleRateHz: stated.sampleRateHz } as const;
+      throw new InputError(
+        'It is silent: all its samples are zero.',
+        'Use a file that holds impulse responses.',
+      );
+    const common = {
+      kind: 'array',
+      simulated: stated.simulated ?? false,
+      sampleRateHz: stated.sampleRateHz,
+    } as const;
     const namesSphere = (options.grid ?? options.radiusM ?? options.sphere) !== undefined;
     if (options.ambisonics && namesSphere)
-      throw new InputError('Ambisonic channels have no grid or sphere.', 'Give --ambisonics, or --grid, --radius and --sphere.');
+      throw new InputError(
+        'Ambisonic channels have no grid or sphere.',
+        'Give --ambisonics, or --grid, --radius and --sphere.',
+      );
     const grid = options.grid === undefined ? stated.grid : await readGrid(options.grid);
     if (grid && !options.ambisonics) return { ...common, ...onSphere(stated, grid, options, warn) };
     if (namesSphere || !(options.ambisonics || isAmbisonicCount(stated.channels.length))) {
@@ -52,19 +62,36 @@ function onSphere(
     );
   }
   const usualM = points.map(({ distanceM }) => distanceM).sort((a, b) => a - b)[points.length >> 1];
-  const kept = points.flatMap(({ distanceM }, i) => (Math.abs(distanceM - usualM) <= RADIUS_TOLERANCE * usualM ? i : []));
+  const kept = points.flatMap(({ distanceM }, i) =>
+    Math.abs(distanceM - usualM) <= RADIUS_TOLERANCE * usualM ? i : [],
+  );
   const isWhole = kept.length === points.length;
-  if (!isWhole) warn(`Left out for lying off the sphere: ${points.length - kept.length} of its ${points.length} microphones.`);
+  if (!isWhole)
+    warn(
+      `Left out for lying off the sphere: ${points.length - kept.length} of its ${points.length} microphones.`,
+    );
   const radiusM = options.radiusM ?? usualM;
   if (!(radiusM > 0 && radiusM <= LARGEST_RADIUS_M)) {
-    const problem = radiusM > 0 ? `A radius of ${Number(radiusM.toPrecision(3))} m is too large for a microphone array.` : "The sphere's radius is not stated.";
+    const problem =
+      radiusM > 0
+        ? `A radius of ${Number(radiusM.toPrecision(3))} m is too large for a microphone array.`
+        : "The sphere's radius is not stated.";
     throw new InputError(problem, 'Give it in metres, with --radius.');
   }
   const sphere = options.sphere ?? stated.sphere;
   if (!sphere) warn('The sphere is taken to be rigid. If it is not, say so with --sphere.');
-  const directions = kept.map((i) => ({ azimuthDeg: points[i].azimuthDeg, elevationDeg: points[i].elevationDeg }));
+  const directions = kept.map((i) => ({
+    azimuthDeg: points[i].azimuthDeg,
+    elevationDeg: points[i].elevationDeg,
+  }));
   return {
-    layout: { type: 'sphere', sphere: sphere ?? 'rigid', radiusM, directions, weights: isWhole ? weights : undefined },
+    layout: {
+      type: 'sphere',
+      sphere: sphere ?? 'rigid',
+      radiusM,
+      directions,
+      weights: isWhole ? weights : undefined,
+    },
     channels: kept.map((i) => stated.channels[i]),
   };
 }

@@ -20,8 +20,12 @@ const NAMES = {
   y: /^y$/,
   z: /^z$/,
 };
-const HEADERS = 'azimuth_deg and elevation_deg (or colatitude_deg; _rad for radians), or x, y and z in metres';
-const METRES = new Map([['cm', 0.01], ['mm', 0.001]]);
+const HEADERS =
+  'azimuth_deg and elevation_deg (or colatitude_deg; _rad for radians), or x, y and z in metres';
+const METRES = new Map([
+  ['cm', 0.01],
+  ['mm', 0.001],
+]);
 
 const wordsOf = (heading: string): string[] => heading.toLowerCase().match(/[a-z]+|°/g) ?? [''];
 
@@ -46,7 +50,9 @@ export async function readGrid(path: string): Promise<Grid> {
   }
   const weights = column(table, 'weight')?.values;
   if (weights && !(meanOf(weights) > 0))
-    throw new InputError('The weights have no positive sum.', 'Correct or remove the column.', { file: path });
+    throw new InputError('The weights have no positive sum.', 'Correct or remove the column.', {
+      file: path,
+    });
   return { points, weights: weights?.map((weight) => weight / sumOf(weights)) };
 }
 
@@ -73,5 +79,9 @@ function fromAngles(table: Table): Point[] | undefined {
     );
   }
   const radii = metres(table, 'radius');
-  return inDegrees(azimuth).map((azimuthDeg, i) => ({ azimuthDeg, elevationDeg: elevationsDeg[i], distanceM: radii?.[i] ?? 0 }));
+  return inDegrees(azimuth).map((azimuthDeg, i) => ({
+    azimuthDeg,
+    elevationDeg: elevationsDeg[i],
+    distanceM: radii?.[i] ?? 0,
+  }));
 }

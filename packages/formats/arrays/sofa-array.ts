@@ -18,21 +18,39 @@ const DESCRIPTIONS = ['ReceiverDescription', 'ListenerDescription', 'ListenerSho
 export function arrayFromSofa(sofa: SofaFile, warn: Warn): StatedArray {
   const { sampleRateHz, measurements, receivers, emitters } = responseLayout(sofa);
   if (receivers < 4)
-    throw new InputError(`It has ${receivers} receiver(s), so it is no microphone array.`, 'Give a BRIR set as --brir.');
+    throw new InputError(
+      `It has ${receivers} receiver(s), so it is no microphone array.`,
+      'Give a BRIR set as --brir.',
+    );
   if (measurements * emitters > 1) warn(`The first of its ${measurements * emitters} measurements was read.`);
-  const signal = { sampleRateHz, channels: readResponses(sofa, [0])[0], simulated: sofa.attribute('AuralabSimulated') === 'true' };
+  const signal = {
+    sampleRateHz,
+    channels: readResponses(sofa, [0])[0],
+    simulated: sofa.attribute('AuralabSimulated') === 'true',
+  };
   if (/harmonics/i.test(sofa.attribute('Type', 'ReceiverPosition'))) return signal;
-  const points = signal.channels.flatMap((_, receiver) => sofa.points('ReceiverPosition', receiver).slice(0, 1));
+  const points = signal.channels.flatMap((_, receiver) =>
+    sofa.points('ReceiverPosition', receiver).slice(0, 1),
+  );
   const isPlaced = new Set(points.map((point) => JSON.stringify(point))).size > 1;
   const text = DESCRIPTIONS.map((name) => sofa.attribute(name)).join(' ');
-  const sphere = (['rigid', 'cardioid', 'open'] as const).find((each) => new RegExp(`\\b${each}\\b`, 'i').test(text));
+  const sphere = (['rigid', 'cardioid', 'open'] as const).find((each) =>
+    new RegExp(`\\b${each}\\b`, 'i').test(text),
+  );
   return { ...signal, sphere, grid: isPlaced ? { points } : undefined };
 }
 
 /** GeneralFIR with a receiver for each microphone. */
-export function writeArray(path: string, { layout, channels, sampleRateHz, simulated }: ArrayResponse): Promise<void> {
+export function writeArray(
+  path: string,
+  { layout, channels, sampleRateHz, simulated }: ArrayResponse,
+): Promise<void> {
   if (layout.type !== 'sphere') throw new RangeError('Only microphones on a sphere are written.');
-  const positions = layout.directions.flatMap(({ azimuthDeg, elevationDeg }) => [azimuthDeg, elevationDeg, layout.radiusM]);
+  const positions = layout.directions.flatMap(({ azimuthDeg, elevationDeg }) => [
+    azimuthDeg,
+    elevationDeg,
+    layout.radiusM,
+  ]);
   const length = channels[0].length;
   return writeSofa(path, {
     attributes: {

@@ -89,7 +89,10 @@ export function setToSofa(set: BrirSet): SofaContents {
       ReceiverPosition: { dimensions: 'RCI', values: [0, 0.09, 0, 0, -0.09, 0], attributes: CARTESIAN },
       SourcePosition: { dimensions: 'IC', values: [0, 0, 1], attributes: SPHERICAL },
       EmitterPosition: { dimensions: 'ECI', values: [0, 0, 0], attributes: CARTESIAN },
-      'Data.IR': { dimensions: 'MRN', values: firValues(set.own.flat(), 'Write it as WAV, or use fewer orientations.', set.sharedTail) },
+      'Data.IR': {
+        dimensions: 'MRN',
+        values: firValues(set.own.flat(), 'Write it as WAV, or use fewer orientations.', set.sharedTail),
+      },
       'Data.SamplingRate': { dimensions: 'I', values: [set.sampleRateHz], attributes: { Units: 'hertz' } },
       'Data.Delay': { dimensions: 'IR', values: [0, 0] },
     },

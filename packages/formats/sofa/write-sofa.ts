@@ -49,11 +49,18 @@ export function firAttributes(simulated: boolean): Record<string, string> {
 }
 
 /** The responses one after another, each followed by the next of `tails` in turn. */
-export function firValues(responses: Float32Array[], remedy: string, tails: Float32Array[] = [new Float32Array()]): Float64Array {
+export function firValues(
+  responses: Float32Array[],
+  remedy: string,
+  tails: Float32Array[] = [new Float32Array()],
+): Float64Array {
   const length = responses[0].length + tails[0].length;
   const count = responses.length * length;
   if (count > MAX_WRITTEN_SAMPLES)
-    throw new InputError(`The set has ${count} samples, and at most ${MAX_WRITTEN_SAMPLES} are written as SOFA.`, remedy);
+    throw new InputError(
+      `The set has ${count} samples, and at most ${MAX_WRITTEN_SAMPLES} are written as SOFA.`,
+      remedy,
+    );
   const values = new Float64Array(count);
   responses.forEach((response, i) => {
     values.set(response, i * length);

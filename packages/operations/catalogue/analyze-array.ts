@@ -24,10 +24,17 @@ type Settings = z.output<typeof reflectionSchema>;
 export function refuseClipping({ channels }: ArrayResponse): void {
   const clipped = channels.findIndex((channel) => clippedSamples([channel]) > 0);
   if (clipped >= 0)
-    throw new InputError(`Channel ${clipped + 1} is clipped: its peaks are flat.`, 'Measure or export it again at a lower level.');
+    throw new InputError(
+      `Channel ${clipped + 1} is clipped: its peaks are flat.`,
+      'Measure or export it again at a lower level.',
+    );
 }
 
-export function reflectionsOf(array: ArrayResponse, settings: Settings, context: OperationContext): Reflection[] {
+export function reflectionsOf(
+  array: ArrayResponse,
+  settings: Settings,
+  context: OperationContext,
+): Reflection[] {
   refuseClipping(array);
   return findReflections(array, { ...settings, progress: (share) => context.progress(share / 2) });
 }
@@ -43,11 +50,18 @@ export function roomOfArray(
   const analysis = { ...settings, origin: 'array', simulated: array.simulated, reflections } as const;
   const pair = earsOf(array, hrirs, settings, context);
   if (!isReverberant({ pair, rateHz: array.sampleRateHz, onset: onsetFrame(pair) }))
-    context.warn('The response has no decay after its direct sound: it is anechoic, or noise. Only its arrivals mean something.');
+    context.warn(
+      'The response has no decay after its direct sound: it is anechoic, or noise. Only its arrivals mean something.',
+    );
   return analyzeRoom(pair, array.sampleRateHz, analysis);
 }
 
-function earsOf(array: ArrayResponse, hrirs: HrirSet | undefined, settings: Settings, context: OperationContext): EarPair {
+function earsOf(
+  array: ArrayResponse,
+  hrirs: HrirSet | undefined,
+  settings: Settings,
+  context: OperationContext,
+): EarPair {
   if ((settings.ears ?? (isHeadLike(array) && !hrirs ? 'microphones' : 'derived')) === 'derived') {
     const progress = (share: number): void => context.progress((1 + share) / 2);
     return binauralSet(array, [{ yawDeg: 0, pitchDeg: 0 }], { ...settings, hrirs, progress }).own[0];

@@ -28,7 +28,11 @@ export const analyze = defineOperation({
       optional: true,
     },
     array: { kind: 'array', help: 'the response of a spherical array, or an Ambisonic one', optional: true },
-    hrirs: { kind: 'hrirs', help: 'with an array alone: the head that the room is described for', optional: true },
+    hrirs: {
+      kind: 'hrirs',
+      help: 'with an array alone: the head that the room is described for',
+      optional: true,
+    },
   },
   parameters: z.strictObject({ ...diffuseParameters, ...reflectionSchema.shape }),
   output: 'room',
@@ -36,12 +40,15 @@ export const analyze = defineOperation({
   reports: true,
   run({ brir, array, hrirs }, parameters, context) {
     const form = diffuseForm(parameters);
-    const found = brir && array && {
-      origin: 'both' as const,
-      simulated: brir.simulated || array.simulated,
-      reflections: reflectionsOf(array, parameters, context),
-    };
-    const room = brir ? roomOfSet(brir, { ...form, ...found }) : array && roomOfArray(array, hrirs, { ...parameters, ...form }, context);
+    const found = brir &&
+      array && {
+        origin: 'both' as const,
+        simulated: brir.simulated || array.simulated,
+        reflections: reflectionsOf(array, parameters, context),
+      };
+    const room = brir
+      ? roomOfSet(brir, { ...form, ...found })
+      : array && roomOfArray(array, hrirs, { ...parameters, ...form }, context);
     if (!room) throw new InputError('There is nothing to analyse.', 'Give --brir, --array or both.');
     context.report?.(roomFigures(room));
     return room;

@@ -14,16 +14,22 @@ it('names an anechoic, a clipped and a flat array', () => {
   const warnings = [];
   expect(run('analyze', { array }, {}, (text) => warnings.push(text)).reflections).toHaveLength(1);
   expect(warnings).toEqual([expect.stringContaining('anechoic')]);
-  const channels = array.channels.map((channel) => channel.map((sample) => Math.max(-0.05, Math.min(0.05, sample))));
+  const channels = array.channels.map((channel) =>
+    channel.map((sample) => Math.max(-0.05, Math.min(0.05, sample))),
+  );
   expect(() => run('derive', { array: { ...array, channels } })).toThrow('is clipped');
   const directions = channels.map((_, i) => level(11.25 * i));
-  expect(() => run('analyze', { array: { ...array, layout: { ...array.layout, directions } } })).toThrow('in a plane');
+  expect(() => run('analyze', { array: { ...array, layout: { ...array.layout, directions } } })).toThrow(
+    'in a plane',
+  );
 });
 
 describeWithReferenceData('measured arrays', () => {
   it('finds the four loudspeakers in an anechoic chamber, and nothing else', async () => {
     const [file, grid] = ['irs.wav', 'grid.csv'].map((name) => referenceData('array/sofia_a3', name));
-    const { reflections } = run('analyze', { array: await readArray(file, { grid, radiusM: 0.0875, sphere: 'rigid' }) });
+    const { reflections } = run('analyze', {
+      array: await readArray(file, { grid, radiusM: 0.0875, sphere: 'rigid' }),
+    });
     expect(reflections).toHaveLength(4);
     [45, 15, 345, 315].forEach((azimuthDeg, i) => {
       expect(angleBetweenDeg(reflections[i], level(azimuthDeg))).toBeLessThan(5);
@@ -37,14 +43,18 @@ describeWithReferenceData('measured arrays', () => {
     const reference = run('derive', { array, hrirs }, { yawStepDeg: 360 });
     expect(reference.kind).toBe('derived');
     // The sphere's own microphones are shaded otherwise than a dummy head's far ear.
-    for (const [inputs, ear] of [[{ array }, 'left'], [{ array, hrirs }, 'right']]) {
+    for (const [inputs, ear] of [
+      [{ array }, 'left'],
+      [{ array, hrirs }, 'right'],
+    ]) {
       const room = run('analyze', inputs, { untilMs: 80 });
       expect(Math.abs(room.reflections[0].azimuthDeg - 36)).toBeLessThan(5);
       const model = run('synthesize', { room, hrirs }, { model: 'array', yawStepDeg: 360 });
       const [a, b] = [reference, model].map((set) =>
         roomCriteria(responseAt(set, 0), 48000, { ear }).bands.filter(({ hz }) => hz >= 125 && hz <= 8000),
       );
-      const mean = (difference) => a.reduce((sum, band, i) => sum + Math.abs(difference(band, b[i])), 0) / a.length;
+      const mean = (difference) =>
+        a.reduce((sum, band, i) => sum + Math.abs(difference(band, b[i])), 0) / a.length;
       expect(mean((x, y) => y.t30 / x.t30 - 1)).toBeLessThan(0.04);
       expect(mean((x, y) => y.c80 - x.c80)).toBeLessThan(1);
     }

@@ -14,19 +14,19 @@ const override = (least: number, most: number, help: string) =>
   z.number().min(least).max(most).optional().describe(`${help}, in place of the preset's`);
 
 const roomSchema = z.strictObject({
-    room: z
-      .enum(['studio', 'hall', 'office'])
-      .default('studio')
-      .describe('the preset: studio (1247 m³, 0.83 s), hall (6098 m³, 1.46 s) or office (60 m³, 0.35 s)'),
-    source: z
-      .enum(['omnidirectional', 'directional'])
-      .default('omnidirectional')
-      .describe('how the source radiates'),
-    lengthM: override(2, 100, "the room's length in metres"),
-    widthM: override(2, 100, "the room's width in metres"),
-    heightM: override(2, 50, "the room's height in metres"),
-    decayTimeS: override(0.1, 10, 'the decay time at 500 Hz to 1 kHz in seconds'),
-    distanceM: override(0.5, 99, 'metres from the head to the source'),
+  room: z
+    .enum(['studio', 'hall', 'office'])
+    .default('studio')
+    .describe('the preset: studio (1247 m³, 0.83 s), hall (6098 m³, 1.46 s) or office (60 m³, 0.35 s)'),
+  source: z
+    .enum(['omnidirectional', 'directional'])
+    .default('omnidirectional')
+    .describe('how the source radiates'),
+  lengthM: override(2, 100, "the room's length in metres"),
+  widthM: override(2, 100, "the room's width in metres"),
+  heightM: override(2, 50, "the room's height in metres"),
+  decayTimeS: override(0.1, 10, 'the decay time at 500 Hz to 1 kHz in seconds'),
+  distanceM: override(0.5, 99, 'metres from the head to the source'),
 });
 const roomParameters = roomSchema.shape;
 
