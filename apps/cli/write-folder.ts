@@ -1,5 +1,5 @@
 import { mkdir } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError } from '#base';
 import { writeFileAtomically } from '#formats';
 
@@ -8,9 +8,11 @@ export async function writeFolder(
   folder: string,
   files: Record<string, string | Uint8Array>,
 ): Promise<string[]> {
-  await mkdir(folder, { recursive: true }).catch((error: Error) => {
-    throw new InputError(`The folder cannot be made (${error.message}).`, 'Name another.', { file: folder });
-  });
+  for (const each of new Set([folder, ...Object.keys(files).map((name) => dirname(join(folder, name)))])) {
+    await mkdir(each, { recursive: true }).catch((error: Error) => {
+      throw new InputError(`The folder cannot be made (${error.message}).`, 'Name another.', { file: each });
+    });
+  }
   for (const [name, content] of Object.entries(files)) {
     await writeFileAtomically(
       join(folder, name),

@@ -11,10 +11,13 @@ export {
   type SourceRecipe,
   type StimulusRecipe,
 } from './file/recipe.js';
-export { methodNamed, procedureOf } from './methods/index.js';
+export { methodLabel, methodNamed, procedureOf } from './methods/index.js';
 export { type Grades, type Method, type Procedure, refusal } from './methods/method.js';
 export type { Page } from './pages/page.js';
 export { answerFault, tidyAnswers } from './pages/question.js';
+export { type Assignment, nextAssignment, trainingCount, trialCount } from './plan/assignment.js';
+export { expectedDurationS } from './plan/duration.js';
+export { planSession, sittingTrials, withRepeat } from './plan/plan.js';
 export {
   buttonsOf,
   isTestTrial,
@@ -22,10 +25,20 @@ export {
   type Plan,
   type PlannedTrial,
   planSchema,
-  planSession,
-  sittingTrials,
   type Step,
-  withRepeat,
-} from './plan/plan.js';
+} from './plan/steps.js';
+export { minimumS, textOf } from './plan/texts.js';
 export * from './protocol/index.js';
-export { type Entry, OPEN_REFERENCE, type Study, studySchema, trialCount } from './study.js';
+export {
+  type Entry,
+  ITEM,
+  levelIn,
+  OPEN_REFERENCE,
+  ownsTrial,
+  type Part,
+  partOf,
+  partsOf,
+  type Study,
+  studySchema,
+  trialsOf,
+} from './study.js';

@@ -11,7 +11,7 @@ export const check = defineCommand({
   schema: z.object({ study: z.string(), audio: z.boolean() }),
   async run({ study: path, audio }) {
     const { prepareStudy, readStudyFile } = await import('../../server/preparation/prepare-study.js');
-    const { methodNamed, trialCount } = await import('#study');
+    const { expectedDurationS, methodLabel, partsOf, trainingCount, trialCount } = await import('#study');
     const file = await readStudyFile(path);
     const prepared = audio
       ? await withScratchData((folder) => prepareStudy(file, folder, countingLine('Making stimuli')))
@@ -19,16 +19,25 @@ export const check = defineCommand({
     const notices = { warnings: (prepared ?? file).warnings, departures: prepared?.departures ?? [] };
     warnOfStudy(notices);
 
-    const { title, method, factors, repetitions, trainingTrials } = file.study;
-    const trials = trialCount(file.study);
+    const { title, method, factors, repetitions, groups } = file.study;
+    const [trials, trainingTrials] = [trialCount(file.study), trainingCount(file.study)];
+    const durationS = expectedDurationS(file.study, prepared?.stimuli);
+    const parts = partsOf(file.study);
     const levels = prepared && {
       sampleRateHz: prepared.sampleRateHz,
       highestPeakDb: Math.max(...prepared.stimuli.map(({ peakDb }) => peakDb)),
     };
     const lines = [
-      `${path} is a valid ${methodNamed(method).label} study: ${title}`,
-      ...factors.map((factor) => `  ${factor.name}: ${factor.levels.join(', ')}`),
+      `${path} is a valid ${methodLabel(file.study)} study: ${title}`,
+      ...parts.flatMap((part) => [
+        ...(part.name ? [`Part ${part.name} (${methodLabel(part)}), trials: ${trialCount(part)}`] : []),
+        ...part.factors.map(
+          ({ name, levels: all }) =>
+            `  ${name}${name === groups?.by ? ' (between subjects)' : ''}: ${all.join(', ')}`,
+        ),
+      ]),
       `Trials for each participant: ${trials}, after ${trainingTrials} of training. Distinct stimuli: ${file.stimuli.length}.`,
+      `A session takes about ${Math.ceil(durationS / 60)} min${prepared ? '' : ', if each signal lasts 10 s'}.`,
       levels
         ? `It plays at ${levels.sampleRateHz} Hz, with peaks up to ${levels.highestPeakDb.toFixed(1)} dB full scale.`
         : 'Its audio was not read.',
@@ -41,6 +50,16 @@ export const check = defineCommand({
         trainingTrials,
         repetitions,
         factors,
+        expectedDurationS: durationS,
+        groups,
+        parts:
+          file.study.parts &&
+          parts.map((part) => ({
+            name: part.name,
+            method: part.method,
+            trials: trialCount(part),
+            factors: part.factors,
+          })),
         stimuli: file.stimuli.length,
         ...levels,
         ...notices,

@@ -1,7 +1,7 @@
 import { Random } from '#base';
 import { type RunningServer, startServer } from '#server';
 import { startVirtualStation } from '#station';
-import { procedureOf, type StimulusAudio, type Study } from '#study';
+import { partsOf, procedureOf, type StimulusAudio, type Study } from '#study';
 import type { Progress } from '../../server/preparation/prepare-study.js';
 import { ConsoleClient } from './console-client.js';
 import { Distances } from './distances.js';
@@ -44,7 +44,7 @@ async function seatListeners(server: RunningServer, rehearsal: Rehearsal): Promi
     },
   });
   const seat = {
-    procedure: procedureOf(study),
+    procedures: partsOf(study).map(procedureOf),
     distances: new Distances(dataFolder),
     sounded: (button: number) => sounded[button],
   };

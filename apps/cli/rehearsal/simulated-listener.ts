@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Random } from '#base';
 import type { Procedure, StimulusAudio, TabletReply, TabletView } from '#study';
 import type { Distances } from './distances.js';
@@ -13,7 +14,8 @@ const RELATIVE_NOISE = 0.15;
 
 export interface Seat {
   tablet: TabletClient;
-  procedure: Procedure;
+  /** One for each part. Like a person, the listener tells them apart by their pages. */
+  procedures: Procedure[];
   distances: Distances;
   /** What the station last sounded for a button: the simulated listener's ears. */
   sounded(button: number): StimulusAudio;
@@ -44,14 +46,14 @@ export async function takeSession(seat: Seat, random: Random): Promise<void> {
       expectOk(await seat.tablet.send('proceed', { position, consent: true }));
       continue;
     }
+    const procedure = seat.procedures.find(({ page }) => isDeepStrictEqual(page, step.page));
+    if (!procedure) throw new Error('A simulated listener got a page of no part of the study.');
     await hearAll(seat.tablet, position, step.buttons.length);
     const perceived: number[] = [];
     for (const button of step.buttons.keys()) {
       perceived.push(perceive(await seat.distances.betweenDb(seat.sounded(0), seat.sounded(button))));
     }
-    expectOk(
-      await seat.tablet.send('answer', { position, grades: seat.procedure.simulate(perceived, random) }),
-    );
+    expectOk(await seat.tablet.send('answer', { position, grades: procedure.simulate(perceived, random) }));
   }
 }
 

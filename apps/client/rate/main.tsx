@@ -1,9 +1,13 @@
 import { QueryClient } from '@tanstack/react-query';
+import { languages } from '#study/tablet';
 import { mount } from '../shared/mount.js';
 import { App } from './app.js';
+import { speak } from './wording.js';
 import './styles/base.css';
 import './styles/questions.css';
 import './styles/trial.css';
 import './styles/board.css';
 
+// Until a session tells its own.
+speak(navigator.languages.map((tag) => tag.split('-')[0]).find((tag) => tag in languages) ?? 'en');
 mount(<App />, new QueryClient());

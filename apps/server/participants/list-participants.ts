@@ -14,6 +14,7 @@ export async function listParticipants(database: Database): Promise<ParticipantS
     contact: participant.contact,
     details: readDetails(participant),
     consentedAt: participant.consentedAt?.toISOString() ?? null,
+    consentText: participant.consentText,
     simulated,
     studyId,
     sessionId: id,

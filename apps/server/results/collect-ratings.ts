@@ -1,6 +1,6 @@
 import { InputError, type Random } from '#base';
 import type { RatingRow } from '#stats';
-import { buttonsOf, isTestTrial, procedureOf, trialCount } from '#study';
+import { buttonsOf, isTestTrial, partOf, procedureOf } from '#study';
 import type { Database } from '../database/database.js';
 import { countWithdrawals } from '../participants/withdrawals.js';
 import type { PreparedStudy } from '../preparation/prepared-study.js';
@@ -10,6 +10,8 @@ import { loadFaults } from '../takes/faults.js';
 import { withoutPaths } from './export/frozen-study.js';
 
 export interface ExportRow extends RatingRow {
+  /** An index into the study's trials. */
+  trial: number;
   repetition: number;
   faults: string[];
 }
@@ -57,10 +59,9 @@ export async function collectRatings(
     participant: `${simulated ? 'SIM' : 'P'}${String(i + 1).padStart(digits, '0')}`,
   }));
   const rows = coded.flatMap(({ participant, ...own }) => own.rows.map((row) => ({ participant, ...row })));
-  const planned = trialCount(prepared.study);
   const notes = coded
-    .filter(({ trials }) => trials < planned)
-    .map(({ participant, trials }) => `${participant} has answered ${trials} of ${planned} trials.`);
+    .filter(({ trials, planned }) => trials < planned)
+    .map(({ participant, trials, planned }) => `${participant} has answered ${trials} of ${planned} trials.`);
 
   const replaced = answered.reduce((sum, { repeated }) => sum + repeated, 0);
   const withdrawn = simulated ? 0 : await countWithdrawals(database.folder, studyId);
@@ -108,9 +109,8 @@ async function rowsOf(
   session: { id: string; plan: string },
   { study }: PreparedStudy,
   faultsAt: (sessionId: string, position: number) => string[],
-): Promise<{ rows: Omit<ExportRow, 'participant'>[]; trials: number; repeated: number }> {
+): Promise<{ rows: Omit<ExportRow, 'participant'>[]; trials: number; planned: number; repeated: number }> {
   const plan = readPlan(session);
-  const procedure = procedureOf(study);
   const stored = await database.trial.findMany({
     where: { sessionId: session.id, answeredAt: { not: null } },
     include: { ratings: true },
@@ -127,16 +127,18 @@ async function rowsOf(
     const entries = study.trials[step.trial];
     const placeOf = ({ role, levels }: Omit<RatingRow, 'participant'>): number =>
       entries.findIndex((entry) => entry.role === role && entry.levels === levels);
-    return procedure
+    return procedureOf(partOf(study, step.trial))
       .results(buttonsOf(study, step), readGrades(trial.ratings, step.order.length))
       .toSorted((a, b) => placeOf(a) - placeOf(b))
       .map((result) => ({
         ...result,
+        trial: step.trial,
         repetition: step.repetition,
         faults: faultsAt(session.id, trial.position),
       }));
   });
-  return { rows, trials: trials.length, repeated: replaced.size };
+  const planned = plan.filter((step) => isTestTrial(step) && step.repeats === undefined).length;
+  return { rows, trials: trials.length, planned, repeated: replaced.size };
 }
 
 async function unknownStudy(database: Database, studyId: string): Promise<InputError> {

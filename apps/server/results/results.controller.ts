@@ -1,4 +1,4 @@
-import { Controller, Get, Header, Param, Query, StreamableFile } from '@nestjs/common';
+import { Controller, Get, Header, NotFoundException, Param, Query, StreamableFile } from '@nestjs/common';
 import type { Analysis } from '#study';
 import { Allow } from '../access/roles.js';
 import { AnalysisService } from './analysis.service.js';
@@ -19,8 +19,11 @@ export class ResultsController {
 
   @Get('report')
   @Header('Content-Type', 'text/html; charset=utf-8')
-  async getReport(@Param('id') id: string): Promise<string> {
-    return (await this.analyses.get(id)).report;
+  async getReport(@Param('id') id: string, @Query('part') part?: string): Promise<string> {
+    const { report, parts = {} } = await this.analyses.get(id);
+    if (part === undefined) return report;
+    if (!Object.hasOwn(parts, part)) throw new NotFoundException('The study has no such part.');
+    return parts[part];
   }
 
   @Get('export')

@@ -5,6 +5,7 @@ import {
   type Grades,
   isTestTrial,
   type Loop,
+  minimumS,
   pageOf,
   refusal,
   type TabletReply,
@@ -16,16 +17,32 @@ import type { StationLink } from '../stations/station-link.js';
 import { refuseAnswers, splitAnswers } from './answers.js';
 import { Player, type PlayerListener } from './player.js';
 import type { SessionRecord, TrialProgress } from './session-record.js';
-import { type Course, durationOf, MINIMUM_LOOP_S, stepView } from './trial-views.js';
+import {
+  allowsLoop,
+  type Course,
+  ownLoopAt,
+  procedureFor,
+  stepView,
+  stimuliOf,
+  transportAt,
+} from './trial-views.js';
 
 const OK: TabletReply = { ok: true };
 const WRONG_STEP = refusal('wrong-step', 'The session is at another step.');
 const NOT_READY = refusal('not-ready', 'The station cannot play yet.');
 const BUSY = refusal('busy', 'Wait until the sound has ended.');
-/** Slack for a loop's edges, which a tablet computes in floating point. */
-const LOOP_TOLERANCE_S = 1e-3;
+const NOT_HEARD = refusal('not-heard', 'Listen to every sound first.');
+const TOO_EARLY = refusal('too-early', 'This step cannot be left yet.');
 
 const logger = new Logger('Session');
+
+interface StoredState {
+  position: number;
+  declined: boolean;
+  progress: TrialProgress | null;
+  /** When the step began by the calendar, which unlike `performance.now` outlasts the server. */
+  enteredMs: number;
+}
 
 /** A session while a tablet is connected. It holds the rules; the tablet only asks. */
 export class LiveSession implements PlayerListener {
@@ -38,7 +55,7 @@ export class LiveSession implements PlayerListener {
   constructor(
     private readonly course: Course,
     private readonly record: SessionRecord,
-    private readonly stored: { position: number; declined: boolean; progress: TrialProgress | null },
+    private readonly stored: StoredState,
     private readonly show: (view: TabletView) => void,
   ) {
     this.progress = stored.progress ?? this.nothingHeard();
@@ -50,7 +67,8 @@ export class LiveSession implements PlayerListener {
       position: this.stored.position,
       step: this.stored.declined
         ? { kind: 'declined', text: '' }
-        : stepView(this.course, this.stored.position),
+        : stepView(this.course, this.stored.position, this.waitS()),
+      language: this.course.prepared.study.language ?? 'en',
       playsHere: this.course.playsInPage,
       playback: {
         state: player?.state ?? 'offline',
@@ -88,6 +106,7 @@ export class LiveSession implements PlayerListener {
         return WRONG_STEP;
       if (position < this.stored.position) return OK;
       if (this.stored.declined) return consent === false ? OK : WRONG_STEP;
+      if (this.waitS() > 0) return TOO_EARLY;
       if (step.kind === 'consent' && consent === undefined) return refusal('invalid', 'Agree or decline.');
       if (step.kind === 'consent' && !consent) {
         await this.record.decline();
@@ -116,6 +135,8 @@ export class LiveSession implements PlayerListener {
         const same = isDeepStrictEqual(await this.record.answersAt(position), anonymous);
         return same ? OK : refusal('already-answered', 'This page was already answered otherwise.');
       }
+      if (this.waitS() > 0) return TOO_EARLY;
+      if (this.progress.heard.includes(false)) return NOT_HEARD;
       await this.record.saveAnswers(position, page.questions, answers);
       return this.advance();
     });
@@ -125,9 +146,9 @@ export class LiveSession implements PlayerListener {
     const refused = this.refuseSound(position);
     if (refused) return refused;
     if (button >= this.progress.heard.length) return refusal('invalid', 'There is no such button.');
-    if (loop && !this.allowsLoop(loop))
+    if (loop && !allowsLoop(this.course, position, loop))
       return refusal('invalid', 'This loop is too short, too long or not allowed.');
-    this.player?.play(button, loop);
+    this.player?.play(button, loop ?? ownLoopAt(this.course, position));
     this.changed();
     return OK;
   }
@@ -154,8 +175,8 @@ export class LiveSession implements PlayerListener {
         const same = isDeepStrictEqual(await this.record.gradesAt(position, grades.length), grades);
         return same ? OK : refusal('already-answered', 'This trial was already answered with other grades.');
       }
-      if (this.progress.heard.includes(false)) return refusal('not-heard', 'Listen to every sound first.');
-      const refused = this.isBusy() ? BUSY : this.course.procedure.refuse(grades);
+      if (this.progress.heard.includes(false)) return NOT_HEARD;
+      const refused = this.isBusy() ? BUSY : procedureFor(this.course, step).refuse(grades);
       if (refused) return refused;
       await this.record.saveAnswer(
         position,
@@ -209,7 +230,7 @@ export class LiveSession implements PlayerListener {
 
   /** A trial that resumes with everything heard does not open again. */
   opening(): number[] {
-    return this.progress.heard.includes(false) ? this.course.procedure.opening : [];
+    return this.progress.heard.includes(false) ? transportAt(this.course, this.stored.position).opening : [];
   }
 
   private advance(): TabletReply {
@@ -222,32 +243,32 @@ export class LiveSession implements PlayerListener {
   private enterStep(): void {
     this.progress = this.nothingHeard();
     this.stepStartMs = performance.now();
+    this.stored.enteredMs = Date.now();
     this.player?.moveTo(this.stored.position);
   }
 
   private refuseSound(position: number): TabletReply | null {
-    if (position !== this.stored.position || this.course.plan[position].kind !== 'trial') return WRONG_STEP;
+    if (position !== this.stored.position || this.progress.heard.length === 0) return WRONG_STEP;
     if (this.isBusy()) return BUSY;
     return this.player?.state === 'ready' ? null : NOT_READY;
   }
 
   private isBusy(): boolean {
     if (this.player?.state === 'opening') return true;
-    return !this.course.procedure.interruptible && (this.player?.playing ?? null) !== null;
+    return (
+      !transportAt(this.course, this.stored.position).interruptible && (this.player?.playing ?? null) !== null
+    );
   }
 
-  private allowsLoop({ startS, endS }: Loop): boolean {
-    const step = this.course.plan[this.stored.position];
-    if (step.kind !== 'trial' || this.course.procedure.looping === 'forbidden') return false;
-    return (
-      endS - startS >= MINIMUM_LOOP_S - LOOP_TOLERANCE_S &&
-      endS <= durationOf(this.course, step) + LOOP_TOLERANCE_S
-    );
+  private waitS(): number {
+    const { prepared, plan, simulated } = this.course;
+    const wholeS = simulated ? 0 : minimumS(prepared.study, plan[this.stored.position]);
+    return Math.min(wholeS, Math.max(0, wholeS - (Date.now() - this.stored.enteredMs) / 1000));
   }
 
   private nothingHeard(): TrialProgress {
     const step = this.course.plan[this.stored.position];
-    return { heard: step.kind === 'trial' ? step.order.map(() => false) : [], faults: [] };
+    return { heard: stimuliOf(this.course, step).map(() => false), faults: [] };
   }
 
   /** Writes run one after another, so that each sees the outcome of the last. */

@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { Socket } from 'socket.io';
-import { procedureOf, type ServerToTablet } from '#study';
+import type { ServerToTablet } from '#study';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
 import { StationsService } from '../stations/stations.service.js';
@@ -113,7 +113,7 @@ export class LiveSessionsService implements OnApplicationShutdown {
     const prepared = readPrepared(row.study);
     const course = {
       prepared,
-      procedure: procedureOf(prepared.study),
+      simulated: row.simulated,
       plan: readPlan(row),
       playsInPage: row.station.inPage,
     };
@@ -122,6 +122,7 @@ export class LiveSessionsService implements OnApplicationShutdown {
       position: row.position,
       declined: row.state === 'declined',
       progress: await record.progressAt(row.position),
+      enteredMs: (row.stepStartedAt ?? row.createdAt).getTime(),
     };
     const session = new LiveSession(course, record, stored, (view) => {
       for (const tablet of this.entries.get(sessionId)?.tablets ?? []) tablet.emit('view', view);

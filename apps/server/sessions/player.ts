@@ -4,7 +4,7 @@ import { outputKey } from '../stations/level.js';
 import type { StationLink, StationListener } from '../stations/station-link.js';
 import { termsFor } from '../stations/terms.js';
 import type { SessionRecord } from './session-record.js';
-import { type Course, isTracked, trialAudio } from './trial-views.js';
+import { type Course, isTracked, stimuliOf, transportAt, trialAudio } from './trial-views.js';
 
 export interface PlayerListener {
   changed(): void;
@@ -77,7 +77,7 @@ export class Player implements StationListener {
   play(button: number, loop: Loop | null): void {
     if (!this.loaded) return;
     const playId = ++this.playId;
-    const restart = button === this.playing || !this.course.procedure.interruptible;
+    const restart = button === this.playing || !transportAt(this.course, this.position).interruptible;
     this.playing = button;
     this.loop = loop;
     void this.link
@@ -201,7 +201,9 @@ export class Player implements StationListener {
   }
 
   private trialFrom(position: number): number | null {
-    const found = this.course.plan.findIndex((step, i) => i >= position && step.kind === 'trial');
+    const found = this.course.plan.findIndex(
+      (step, i) => i >= position && stimuliOf(this.course, step).length > 0,
+    );
     return found < 0 ? null : found;
   }
 }

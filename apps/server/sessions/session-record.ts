@@ -133,6 +133,8 @@ export class SessionRecord {
       where: { id: this.sessionId },
       data: {
         state: 'declined',
+        group: null,
+        turn: null,
         takes: { deleteMany: {} },
         participant: { update: { name: null, contact: null } },
       },

@@ -16,6 +16,7 @@ import type { Session, Station } from '../database/generated/client.js';
 import { StationsService } from '../stations/stations.service.js';
 import { readPrepared } from '../studies/study-records.js';
 import { loadFaults } from '../takes/faults.js';
+import { assign } from './assign.js';
 import { LiveSessionsService } from './live-sessions.service.js';
 import { readPlan, sessionStateSchema } from './session-record.js';
 
@@ -34,7 +35,7 @@ export class SessionsService {
 
   /** Freezes the study, in the same transaction that draws the plan from it. */
   async create(studyId: string, request: z.output<typeof sessionCreateSchema>): Promise<SessionSummary> {
-    const { simulated, participant, seed = newToken() } = request;
+    const { simulated, participant, group, seed = newToken() } = request;
     const id = randomUUID();
     await this.database.$transaction(async (tables) => {
       await tables.study.updateMany({
@@ -50,6 +51,8 @@ export class SessionsService {
         orderBy: { number: 'desc' },
         select: { number: true },
       });
+      const assignment = await assign(tables.session, prepared.study, { studyId, simulated, seed, group });
+      const playsInPage = request.stationId === RATING_PAGE;
       return tables.session.create({
         data: {
           id,
@@ -59,7 +62,8 @@ export class SessionsService {
           number: (last?.number ?? 0) + 1,
           simulated,
           seed,
-          plan: JSON.stringify(planSession(prepared.study, seed)),
+          ...assignment,
+          plan: JSON.stringify(planSession(prepared.study, seed, { ...assignment, playsInPage })),
         },
       });
     });

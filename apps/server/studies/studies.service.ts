@@ -1,5 +1,5 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
-import { type StudyDetail, type StudySummary, trialCount } from '#study';
+import { expectedDurationS, type StudyDetail, type StudySummary, trainingCount, trialCount } from '#study';
 import { Database } from '../database/database.js';
 import { hasSimulatedMaterial } from '../preparation/prepared-study.js';
 import { readPrepared } from './study-records.js';
@@ -49,7 +49,10 @@ export class StudiesService {
         },
         factors: study.factors,
         repetitions: study.repetitions,
-        trainingTrials: study.trainingTrials,
+        trainingTrials: trainingCount(study),
+        expectedDurationS: expectedDurationS(study, prepared.stimuli),
+        groups: study.groups ?? null,
+        parts: study.parts?.map(({ name }) => name) ?? [],
         warnings: [...prepared.warnings, ...prepared.departures],
         source: row.source,
       };

@@ -1,7 +1,14 @@
 import { InputError } from '#base';
 import { framesOf, type Signal } from '#dsp';
 import { type EngineTrial, headphonesAtRate, type PreparedSet, prepareSet, replayTake } from '#render';
-import { procedureOf, type TakePart, takePartSchema, type TrialAudio, trialAudioSchema } from '#study';
+import {
+  partOf,
+  procedureOf,
+  type TakePart,
+  takePartSchema,
+  type TrialAudio,
+  trialAudioSchema,
+} from '#study';
 import type { Database } from '../database/database.js';
 import { readPlan } from '../sessions/session-record.js';
 import type { AudioSource } from '../store/stored-audio.js';
@@ -43,15 +50,16 @@ export async function replayTrial(
       `The study "${studyId}" has no session ${number}.`,
       'The console lists studies and sessions.',
     );
-  const positions = readPlan(session).flatMap((step, i) =>
-    step.kind === 'trial' && step.training === training ? [i] : [],
+  const steps = readPlan(session).flatMap((step, position) =>
+    step.kind === 'trial' && step.training === training ? [{ ...step, position }] : [],
   );
-  if (trial > positions.length)
-    throw new InputError(`The session has no trial ${trial}.`, `It has ${positions.length}.`);
+  if (trial > steps.length)
+    throw new InputError(`The session has no trial ${trial}.`, `It has ${steps.length}.`);
 
-  const procedure = procedureOf(readPrepared(session.study).study);
+  const step = steps[trial - 1];
+  const procedure = procedureOf(partOf(readPrepared(session.study).study, step.trial));
   const takes = await database.take.findMany({
-    where: { sessionId: session.id, position: positions[trial - 1] },
+    where: { sessionId: session.id, position: step.position },
     orderBy: { id: 'asc' },
     include: { parts: { orderBy: { sequence: 'asc' } } },
   });

@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { studyFileSchema } from './parse-study.js';
+import { crossedKeys, listedKeys } from './conditions.js';
+import { keysWithParts, studyKeys } from './parse-study.js';
+import { methodKeys } from './part.js';
 import { fileSchemaOf, type MaterialKind, MAX_SOURCES, type OperationSchema } from './recipe.js';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
@@ -46,6 +48,16 @@ function operationSchema({ name, summary, inputs, parameters, shorthand }: Opera
   };
 }
 
+const PART_FORMS = [{ required: ['method', 'reference', 'condition'] }, { required: ['method', 'trials'] }];
+
+function partSchema(): JsonSchema {
+  const part = jsonSchemaOf(z.strictObject({ ...methodKeys, ...crossedKeys, ...listedKeys }).partial());
+  return {
+    ...part,
+    properties: { ...part.properties, reference: reference('stimulus'), condition: reference('stimulus') },
+  };
+}
+
 /** A JSON Schema of study files, for completion and help in editors. `check` remains the judge. */
 export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSchema {
   const material = (kind: MaterialKind): JsonSchema => ({
@@ -78,15 +90,24 @@ export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSch
   ];
   const taken = operations.flatMap(({ inputs }) => Object.values(inputs).map(({ kind }) => kind));
   const kinds = new Set<MaterialKind>(['signal', 'dataset', ...taken]);
-  const root = jsonSchemaOf(studyFileSchema);
+  const part = partSchema();
+  const root = jsonSchemaOf(z.strictObject({ ...studyKeys, ...keysWithParts }));
+  const parts = {
+    description: keysWithParts.parts.description,
+    type: 'object',
+    additionalProperties: reference('part'),
+  } as const;
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Auralab study',
     ...root,
-    properties: { ...root.properties, reference: reference('stimulus'), condition: reference('stimulus') },
+    properties: { ...part.properties, ...root.properties, parts },
+    required: ['title'],
+    anyOf: [{ required: ['parts'] }, ...PART_FORMS],
     definitions: {
       ...Object.fromEntries([...kinds].map((kind) => [kind, material(kind)])),
-      stimulus: { anyOf: [...stimuli, variable] },
+      stimulus: { anyOf: [...stimuli, { type: 'string' }] },
+      part: { ...part, anyOf: PART_FORMS },
     },
   };
 }

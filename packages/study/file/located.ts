@@ -81,6 +81,9 @@ export function child({ value }: Located, key: PropertyKey): Located | undefined
   return Array.isArray(value) ? value[Number(key)] : undefined;
 }
 
+export const entriesOf = (node: Located | undefined): [string, Located][] =>
+  node?.value instanceof Map ? [...node.value] : [];
+
 /** Checks a value against a schema; a failure names the line and the key. `name` is what the user calls the value. */
 export function validate<S extends z.ZodType>(schema: S, node: Located, name: string): z.output<S> {
   const result = schema.safeParse(plain(node));

@@ -1,4 +1,4 @@
-import { fault, type Located } from './located.js';
+import { entriesOf, fault, type Located } from './located.js';
 
 /** The export's own columns. */
 const RESERVED = ['participant', 'role', 'repetition', 'rating', 'fault', 'simulated'];
@@ -8,7 +8,7 @@ const keyOf = (node: Located): { line: number } => ({ line: node.keyLine ?? node
 
 /** The entries of a map whose keys the author has chosen. `noun` is what they name. */
 export function namedEntries(node: Located | undefined, noun: string): [string, Located][] {
-  const entries = node?.value instanceof Map ? [...node.value] : [];
+  const entries = entriesOf(node);
   for (const [name, each] of entries) {
     if (!NAME.test(name))
       throw fault(

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { operations } from '#operations';
-import { trialCount } from '../study.js';
+import { trialCount } from '../plan/assignment.js';
 import { parseStudy } from './parse-study.js';
 
 const parse = (text) => parseStudy(text, 'study.yaml', operations);
@@ -85,7 +85,7 @@ test.each([
   [
     'repetitions: 10',
     'repetitons: 10',
-    /^study.yaml:3: A study has no key "repetitons". Use one of: title, repetitions/,
+    /^study.yaml:3: A study has no key "repetitons". Use one of: method, repetitions/,
   ],
   [
     'repetitions: 10',

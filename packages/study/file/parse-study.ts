@@ -1,20 +1,16 @@
 import { z } from 'zod';
 import { InputError } from '#base';
-import { methodNamed, methods } from '../methods/index.js';
-import type { Condition, Procedure } from '../methods/method.js';
-import { type Study, trialCount } from '../study.js';
-import { defaultTexts } from './default-texts.js';
-import { combinations, type FactorSource, readFactors, substitute } from './factors.js';
+import { languageOf } from '../languages/index.js';
+import { trialCount } from '../plan/assignment.js';
+import type { StoredPart, Study } from '../study.js';
 import { child, fault, type Located, parseLocated, validate } from './located.js';
-import { pageKeys, readPages } from './pages.js';
-import {
-  type OperationSchema,
-  readStimulus,
-  type RecipeContext,
-  recipeKey,
-  type StimulusRecipe,
-} from './recipe.js';
+import { namedEntries } from './names.js';
+import { checkPlaces, pageKeys, readPages } from './pages.js';
+import { factorNamed, type PartContext, partKeysOf, readPart, type ReadPart } from './part.js';
+import type { OperationSchema, StimulusRecipe } from './recipe.js';
+import { readSequence } from './sequence.js';
 import { commonSettings } from './settings.js';
+import { StimulusList } from './stimulus-list.js';
 
 const MAX_TRIALS = 10_000;
 
@@ -25,17 +21,17 @@ export interface ParsedStudy {
   warnings: string[];
 }
 
-const stimulus = z.custom((value) => value !== undefined, 'expected { signal: ..., dataset: ... }');
-
-export const studyFileSchema = z.strictObject({
+export const studyKeys = {
   ...commonSettings,
-  method: z.enum(methods.map(({ name }) => name)),
-  factors: z.record(z.string(), z.unknown(), 'expected a name and its levels on each line below').optional(),
-  reference: stimulus,
-  condition: stimulus,
   pages: z.record(z.string(), pageKeys).optional().describe('Texts and questionnaires, by name.'),
-  ...Object.fromEntries(methods.map(({ name, settings }) => [name, settings.optional()])),
-});
+};
+export const keysWithParts = {
+  parts: z.record(z.string(), z.unknown()).describe('By name, each with its own method and stimuli.'),
+  sequence: z
+    .unknown()
+    .optional()
+    .describe('Names of pages and parts, in lists and { random: [...] } groups.'),
+};
 
 /** Reads a study file's text. It touches no audio. A fault is an `InputError` with `file` and its line. */
 export function parseStudy(text: string, file: string, operations: readonly OperationSchema[]): ParsedStudy {
@@ -49,42 +45,53 @@ export function parseStudy(text: string, file: string, operations: readonly Oper
 function expandStudy(root: Located, operations: readonly OperationSchema[]): ParsedStudy {
   if (!(root.value instanceof Map))
     throw fault(root, 'This is not a study file.', '"auralab init" writes one to start from.');
-  const given = validate(studyFileSchema, root, '');
-  const method = methodNamed(given.method);
-  const methodSettings = validate(
-    method.settings,
-    child(root, method.name) ?? { value: new Map(), line: 1 },
-    method.name,
-  );
-  const procedure = method.configure(methodSettings);
-  const factors = readFactors(child(root, 'factors'));
-  const { conditions, unused } = expandConditions(root, factors, procedure, { operations, seed: given.seed });
+  const hasParts = root.value.has('parts');
+  const given = hasParts
+    ? validate(z.strictObject({ ...studyKeys, ...keysWithParts }), root, '')
+    : validate(z.strictObject({ ...partKeysOf(root), ...studyKeys }), root, '');
+  const words = languageOf(given.language);
+  const context = {
+    operations,
+    seed: given.seed,
+    words,
+    stimuli: new StimulusList(),
+    groupsBy: given.groups?.by,
+  };
+  const read =
+    'parts' in given
+      ? readParts(root, given.texts, context)
+      : [{ name: '', ...readPart(root, given, context) }];
+  const [{ design: first }] = read;
+  const pages = given.pages && readPages(child(root, 'pages'), context);
+  const parts = storedParts(read);
+  const { order, blocks, subset, items } = first;
 
-  const stimuli = new Map<string, { index: number; recipe: StimulusRecipe }>();
-  function indexOf(recipe: StimulusRecipe): number {
-    const key = recipeKey(recipe);
-    const known = stimuli.get(key) ?? { index: stimuli.size, recipe };
-    stimuli.set(key, known);
-    return known.index;
-  }
-  const { question, instructions, trainingTrials } = procedure.defaults;
+  // The order of these keys enters a study's id.
   const study: Study = {
     title: given.title,
-    method: method.name,
-    methodSettings,
-    repetitions: given.repetitions,
+    method: first.method,
+    methodSettings: first.methodSettings,
+    repetitions: first.repetitions,
     seed: given.seed,
     sampleRateHz: given.sampleRateHz,
     playback: given.playback,
-    trainingTrials: given.training.trials ?? trainingTrials,
+    trainingTrials: first.trainingTrials,
     breakEveryTrials: given.breaks.everyTrials,
-    texts: { ...defaultTexts, question, instructions, ...given.texts },
-    factors: factors.map(({ name, levels }) => ({ name, levels: [...levels.keys()] })),
-    trials: procedure
-      .expand(conditions)
-      .map((trial) => trial.map((entry) => ({ ...entry, stimulus: indexOf(entry.stimulus) }))),
-    pages: given.pages && readPages(child(root, 'pages')),
+    texts: { ...words.texts, ...first.texts, ...given.texts },
+    factors: first.factors,
+    trials: read.flatMap(({ trials }) => trials),
+    pages,
+    language: given.language,
+    breakMinimumS: given.breaks.minimumS,
+    groups: given.groups && {
+      ...given.groups,
+      levels: groupLevels(given.groups.by, parts, child(root, 'groups') ?? root),
+    },
+    ...(hasParts
+      ? { parts, sequence: readSequence(child(root, 'sequence'), parts, pages ?? []) }
+      : { order, blocks, subset, items }),
   };
+  checkPlaces(study, child(root, 'pages') ?? root);
   if (trialCount(study) > MAX_TRIALS) {
     const at = child(root, 'repetitions') ?? root;
     throw fault(
@@ -93,50 +100,46 @@ function expandStudy(root: Located, operations: readonly OperationSchema[]): Par
       `Keep to ${MAX_TRIALS} or fewer.`,
     );
   }
-  const ignored = methods.filter(({ name }) => name !== method.name && child(root, name));
-  const warnings = [
-    ...unused.map(
-      (name) =>
-        `The condition does not use the factor "${name}", so its levels sound alike. Use $${name} there, or remove it.`,
-    ),
-    ...ignored.map(
-      ({ name }) => `The settings under "${name}" have no effect, because the method is ${method.name}.`,
-    ),
-  ];
-  return { study, stimuli: [...stimuli.values()].map(({ recipe }) => recipe), warnings };
+  return { study, stimuli: context.stimuli.recipes, warnings: read.flatMap(({ warnings }) => warnings) };
 }
 
-function expandConditions(
-  root: Located,
-  factors: FactorSource[],
-  procedure: Procedure,
-  context: RecipeContext,
-): { conditions: Condition[]; unused: string[] } {
-  const names = factors.map(({ name }) => name);
-  const unknown = procedure.trialFactors.find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    const at = child(root, String(child(root, 'method')?.value)) ?? root;
+type NamedPart = ReadPart & { name: string };
+
+/** The study's own `texts` stand in for those that a part does not give. */
+function readParts(root: Located, texts: Partial<Study['texts']>, context: PartContext): NamedPart[] {
+  const { consent: _consent, break: _break, end: _end, ...shared } = texts;
+  const entries = namedEntries(child(root, 'parts'), 'part');
+  if (entries.length === 0)
+    throw fault(child(root, 'parts') ?? root, '"parts" is empty.', 'Give at least one.');
+  // Parts become folders of the export, and many file systems ignore case.
+  const folded = entries.map(([name]) => name.toLowerCase());
+  return entries.map(([name, node], i) => {
+    if (child(child(root, 'pages') ?? { value: null, line: 1 }, name) || folded.indexOf(folded[i]) < i)
+      throw fault(node, `A page or another part is also named "${name}".`, 'Rename one.');
+    const given = validate(z.strictObject(partKeysOf(node)), node, `parts.${name}`);
+    const part = readPart(node, { ...given, texts: { ...shared, ...given.texts } }, context);
+    return { ...part, name, warnings: part.warnings.map((warning) => `Part "${name}": ${warning}`) };
+  });
+}
+
+function storedParts(parts: NamedPart[]): StoredPart[] {
+  let end = 0;
+  return parts.map(({ name, design, trials }) => {
+    end += trials.length;
+    return { name, ...design, trialRange: [end - trials.length, end] };
+  });
+}
+
+function groupLevels(by: string, parts: StoredPart[], at: Located): string[] {
+  const factors = parts.flatMap((part) => part.factors);
+  const { levels } = factorNamed(factors, by, 'groups', at);
+  if (
+    factors.some((factor) => factor.name === by && JSON.stringify(factor.levels) !== JSON.stringify(levels))
+  )
     throw fault(
       at,
-      `"trialFactors" names "${unknown}", which is no factor.`,
-      `Use one of: ${names.join(', ')}.`,
+      `The parts give "${by}" different levels.`,
+      'Give it the same in each, in the same order.',
     );
-  }
-  const used = { reference: new Set(procedure.trialFactors), condition: new Set<string>() };
-  const expanded = combinations(factors).map((levels) => {
-    const read = (key: keyof typeof used): StimulusRecipe =>
-      readStimulus(substitute(child(root, key) ?? root, factors, levels, used[key]), key, context);
-    return { levels, reference: read('reference'), stimulus: read('condition') };
-  });
-  return {
-    conditions: expanded.map((condition) => ({
-      ...condition,
-      trialLevels: Object.fromEntries(
-        Object.entries(condition.levels).filter(([name]) => used.reference.has(name)),
-      ),
-    })),
-    unused: factors
-      .filter(({ name, levels }) => levels.size > 1 && !used.condition.has(name))
-      .map(({ name }) => name),
-  };
+  return levels;
 }

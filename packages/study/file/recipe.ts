@@ -58,12 +58,13 @@ export const MAX_SOURCES = 8;
 const list = z.array(material).min(1).max(MAX_SOURCES);
 const sourceKeys = z.strictObject({ signal: material, dataset: z.unknown().optional() });
 
-/** One source; a signal's channels through `loudspeakers`, a dataset each; or a list of `sources`. */
+/** A path; one source; a signal's channels through `loudspeakers`, a dataset each; or a list of `sources`. */
 export function readStimulus(node: Located, name: string, context: RecipeContext): StimulusRecipe {
   function itemsOf(key: string): Located[] {
     const items = child(node, key)?.value;
     return Array.isArray(items) ? items : [];
   }
+  if (typeof node.value === 'string') return readDirect(node, context);
   if (child(node, 'sources')) {
     validate(z.strictObject({ sources: list }), node, name);
     return { sources: itemsOf('sources').map((each) => readSource(each, `${name}.sources`, context)) };
@@ -83,6 +84,11 @@ export function readStimulus(node: Located, name: string, context: RecipeContext
   }));
   return { sources };
 }
+
+/** A signal that sounds as it is. */
+export const readDirect = (node: Located, context: RecipeContext): StimulusRecipe => ({
+  sources: [{ signal: readRecipe(node, 'signal', context), dataset: null }],
+});
 
 function readSource(node: Located, name: string, context: RecipeContext): SourceRecipe {
   validate(sourceKeys, node, name);

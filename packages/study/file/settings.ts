@@ -1,8 +1,22 @@
 import { z } from 'zod';
+import { languages } from '../languages/index.js';
+import { ORDERS } from '../plan/orders.js';
 
 export const markdown = z.string().max(100_000);
+export const question = z.string().max(300);
+export const minimumS = z
+  .number()
+  .min(0)
+  .max(3600)
+  .describe('Nobody can go on before this many seconds have passed.');
 
-/** The keys of a study file that every method shares and that need no expansion. */
+const partTexts = {
+  instructions: markdown.optional(),
+  question: question.optional(),
+  testStart: markdown.optional(),
+};
+
+/** The keys of a whole study that need no expansion. */
 export const commonSettings = {
   title: z
     .string()
@@ -10,7 +24,7 @@ export const commonSettings = {
     .min(1)
     .max(200)
     .describe('Shown to the experimenter and in the report, never on the tablet.'),
-  repetitions: z.int().min(1).max(100).default(1).describe('How often each participant gets each trial.'),
+  language: z.enum(Object.keys(languages)).optional().describe('Of the participant’s pages. Default: en.'),
   seed: z.int().nonnegative().default(1).describe('Seeds every operation that has no seed of its own.'),
   sampleRateHz: z
     .int()
@@ -58,11 +72,15 @@ export const commonSettings = {
         .describe('A stimulus is heard once it has sounded this long, or from its start to its end.'),
     })
     .prefault({}),
-  training: z
+  groups: z
     .strictObject({
-      trials: z.int().min(0).max(100).optional().describe('Default: 3 in ABC/HR, 1 in MUSHRA.'),
+      by: z.string().describe('The factor of which each participant gets one level.'),
+      assign: z
+        .enum(['balanced', 'experimenter'])
+        .default('balanced')
+        .describe('Who chooses a session’s group.'),
     })
-    .prefault({}),
+    .optional(),
   breaks: z
     .strictObject({
       everyTrials: z
@@ -70,17 +88,44 @@ export const commonSettings = {
         .min(0)
         .default(15)
         .describe('The most trials between two breaks; 0 for no breaks.'),
+      minimumS: minimumS.optional(),
     })
     .prefault({}),
   texts: z
     .strictObject({
       consent: markdown.optional(),
-      instructions: markdown.optional(),
-      question: z.string().max(300).optional(),
-      testStart: markdown.optional(),
+      ...partTexts,
       break: markdown.optional(),
       end: markdown.optional(),
     })
     .prefault({})
     .describe('What participants read, in Markdown. Each has a default.'),
+};
+
+/** Those of each part. A study without parts has them itself. */
+export const partSettings = {
+  repetitions: z.int().min(1).max(100).default(1).describe('How often each participant gets each trial.'),
+  training: z
+    .strictObject({
+      trials: z.int().min(0).max(100).optional().describe('Default: 3 in ABC/HR, 1 in MUSHRA.'),
+    })
+    .prefault({}),
+  order: z.enum(ORDERS).optional().describe('Of the trials, within each block. Default: random.'),
+  blocks: z
+    .strictObject({
+      by: z.string().describe('The factor whose levels are heard one after another.'),
+      order: z.enum(ORDERS).default('random').describe('Of the blocks.'),
+      instructions: z
+        .record(z.string(), markdown)
+        .optional()
+        .describe('A text before a block, by its level.'),
+    })
+    .optional(),
+  subset: z
+    .strictObject({
+      of: z.string().describe('The factor of which each participant gets only some levels.'),
+      count: z.int().min(1).describe('How many.'),
+    })
+    .optional(),
+  texts: z.strictObject(partTexts).prefault({}),
 };

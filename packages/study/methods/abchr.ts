@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ScaleMark } from '../protocol/index.js';
+import { en } from '../languages/en.js';
 import { OPEN_REFERENCE } from '../study.js';
 import {
   type Grades,
@@ -7,6 +7,7 @@ import {
   type Method,
   type Procedure,
   refusal,
+  scaleLabels,
   sentencesOf,
   type StudyOutline,
 } from './method.js';
@@ -32,32 +33,8 @@ const settings = z.strictObject({
     .enum(['on', 'off', 'forbidden'])
     .default('on')
     .describe(`${loopingHelp} The similarity form has none.`),
+  labels: scaleLabels.length(TOP - BOTTOM + 1).optional(),
 });
-
-const marks = (...labels: string[]): ScaleMark[] => labels.map((label, i) => ({ value: TOP - i, label }));
-
-const TASK = `Each trial has three buttons. **A** is the reference. One of **B** and **C** is the same as A; the other may differ.
-
-Find the one that differs and grade it with its slider. The other slider stays at the top. If you hear no difference, guess, and move that slider only a little.`;
-
-const FORMS = {
-  itu: {
-    marks: marks(
-      'Imperceptible',
-      'Perceptible, but not annoying',
-      'Slightly annoying',
-      'Annoying',
-      'Very annoying',
-    ),
-    question: 'Which of B and C differs from A, and how much does it impair the sound?',
-    instructions: `${TASK}\n\nYou may switch between the buttons at any time and listen as often as you like.`,
-  },
-  similarity: {
-    marks: marks('Identical', '', '', '', 'Very different'),
-    question: 'Which of B and C differs from A, and how much?',
-    instructions: `${TASK}\n\nEach trial first plays A, B, A, C. After that, listen again as often as you like. A sound always plays to its end.`,
-  },
-};
 
 const tenths = (grade: number): number => Math.round(grade * 10);
 
@@ -73,12 +50,13 @@ function refuse(grades: Grades): ReturnType<Procedure['refuse']> {
   return refusal('grade-one', 'Grade one of B and C below 5.0, and leave the other at 5.0.');
 }
 
-function departures(itu: boolean, study: StudyOutline): string[] {
+function departures(itu: boolean, relabelled: boolean, study: StudyOutline): string[] {
   const { trainingTrials, longestSignalS, shortestSignalS = longestSignalS, sittingTrials = 0 } = study;
   const lasts = (seconds: number): string =>
     `A signal lasts ${seconds.toFixed(1)} s; ITU-R BS.1116-3 expects items of ${SHORTEST_ITEM_S} to ${LONGEST_ITEM_S} s.`;
   return sentencesOf([
     [!itu, 'The similarity form replaces the impairment scale and the free switching of ITU-R BS.1116-3.'],
+    [itu && relabelled, 'The scale has labels of its own, in place of those of ITU-R BS.1116-3.'],
     [trainingTrials === 0, 'There is no training, which ITU-R BS.1116-3 requires.'],
     [shortestSignalS < SHORTEST_ITEM_S, lasts(shortestSignalS)],
     [longestSignalS > LONGEST_ITEM_S, lasts(longestSignalS)],
@@ -96,16 +74,18 @@ export const abchr: Method = {
   rating: 'difference grade: the grade of the condition minus that of the hidden reference',
   analysis: 'abchr',
   settings,
-  configure(given) {
-    const { form, looping } = settings.parse(given);
+  configure(given, words = en) {
+    const { form, looping, labels } = settings.parse(given);
+    const { labels: usual, question, instructions } = words.abchr[form];
+    const marks = (labels ?? usual).map((label, i) => ({ value: TOP - i, label }));
     const itu = form === 'itu';
     return {
-      page: { method: 'abchr', form, marks: FORMS[form].marks },
+      page: { method: 'abchr', form, marks },
       fadeMs: FADE_MS,
       interruptible: itu,
       opening: itu ? [] : [0, 1, 0, 2],
       looping: itu ? looping : 'forbidden',
-      defaults: { trainingTrials: 3, question: FORMS[form].question, instructions: FORMS[form].instructions },
+      defaults: { trainingTrials: 3, question, instructions },
       trialFactors: [],
       expand: (conditions) =>
         conditions.map(({ levels, trialLevels, reference, stimulus }) => [
@@ -126,10 +106,10 @@ export const abchr: Method = {
         const grade = Math.min(TOP - 0.1, tenths(TOP - (TOP - BOTTOM) * Math.max(b, c)) / 10);
         return b > c || (b === c && random.below(2) === 0) ? [null, grade, TOP] : [null, TOP, grade];
       },
-      departures: (study) => departures(itu, study),
+      departures: (study) => departures(itu, labels !== undefined, study),
       describe: () => [
         'The test was a triple-stimulus test with hidden reference (ABC/HR), based on ITU-R BS.1116-3.',
-        `Listeners picked the one of two stimuli that differed from the open reference, and graded it on a continuous scale from 5.0 (“${FORMS[form].marks[0].label}”) to 1.0 (“${FORMS[form].marks[TOP - BOTTOM].label}”); the other stayed at 5.0, and they had to choose.`,
+        `Listeners picked the one of two stimuli that differed from the open reference, and graded it on a continuous scale from 5.0 (“${marks[0].label}”) to 1.0 (“${marks[TOP - BOTTOM].label}”); the other stayed at 5.0, and they had to choose.`,
         itu
           ? `They could switch at any time${looping === 'forbidden' ? '' : ' and loop a part'}, with fades of ${FADE_MS} ms out and in.`
           : 'Each trial opened with the sequence A, B, A, C, and a stimulus always played to its end.',

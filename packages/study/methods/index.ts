@@ -1,4 +1,5 @@
-import type { Study } from '../study.js';
+import { languageOf } from '../languages/index.js';
+import { partsOf, type Study } from '../study.js';
 import { abchr } from './abchr.js';
 import type { Method, Procedure } from './method.js';
 import { mushra } from './mushra.js';
@@ -11,5 +12,10 @@ export function methodNamed(name: string): Method {
   return method;
 }
 
+/** Of a study with parts, ask for each part. */
 export const procedureOf = (study: Study): Procedure =>
-  methodNamed(study.method).configure(study.methodSettings);
+  methodNamed(study.method).configure(study.methodSettings, languageOf(study.language));
+
+/** Such as "MUSHRA", or "MUSHRA and ABC/HR" for a study with parts. */
+export const methodLabel = (study: Study): string =>
+  [...new Set(partsOf(study).map(({ method }) => methodNamed(method).label))].join(' and ');

@@ -1,7 +1,8 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Random } from '#base';
 import type { Levels } from '../file/factors.js';
 import type { StimulusRecipe } from '../file/recipe.js';
+import type { Language } from '../languages/index.js';
 import type { MethodPage, Refusal, TabletRefusalCode } from '../protocol/index.js';
 import type { Entry } from '../study.js';
 
@@ -73,7 +74,8 @@ export interface Method {
   rating: string;
   analysis: 'mushra' | 'abchr' | 'other';
   settings: z.ZodObject;
-  configure(settings: unknown): Procedure;
+  /** `words` give the labels and default texts; English without them. */
+  configure(settings: unknown, words?: Language): Procedure;
 }
 
 export const refusal = (code: TabletRefusalCode, message: string): Refusal<TabletRefusalCode> => ({
@@ -83,3 +85,7 @@ export const refusal = (code: TabletRefusalCode, message: string): Refusal<Table
 });
 
 export const loopingHelp = 'Whether a trial starts with looping on or off, or offers none.';
+
+export const scaleLabels = z
+  .array(z.string().max(60))
+  .describe('Your own labels of the scale, from the top down.');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '#base';
 import type { Recipe, SourceRecipe } from '../file/recipe.js';
+import { en } from '../languages/en.js';
 import { type Entry, OPEN_REFERENCE } from '../study.js';
 import {
   type Condition,
@@ -10,6 +11,7 @@ import {
   refusal,
   sentencesOf,
   type StudyOutline,
+  scaleLabels,
 } from './method.js';
 
 const TOP = 100;
@@ -58,6 +60,7 @@ const settings = z.strictObject({
     .array(z.string())
     .default([])
     .describe('Factors that get a trial for each level. Those that the reference depends on always do.'),
+  labels: scaleLabels.min(2).max(10).optional(),
 });
 
 function expand(conditions: Condition[], anchors: Anchor[]): EntryRecipe[][] {
@@ -83,7 +86,7 @@ function expand(conditions: Condition[], anchors: Anchor[]): EntryRecipe[][] {
 }
 
 function departures(
-  { anchors, requireTopGrade }: z.infer<typeof settings>,
+  { anchors, requireTopGrade, labels }: z.infer<typeof settings>,
   { trials, trainingTrials, longestSignalS }: StudyOutline,
 ): string[] {
   const stimuli = Math.max(...trials.map((trial) => trial.length - 1));
@@ -94,6 +97,7 @@ function departures(
     [!anchors.includes('anchor35'), 'There is no 3.5 kHz anchor, which ITU-R BS.1534-3 requires.'],
     [!anchors.includes('anchor70'), 'There is no 7 kHz anchor, which ITU-R BS.1534-3 requires.'],
     [!requireTopGrade, 'No grade of 100 is demanded, which ITU-R BS.1534-3 does.'],
+    [labels !== undefined, 'The scale has labels of its own, in place of those of ITU-R BS.1534-3.'],
     [trainingTrials === 0, 'There is no training, which ITU-R BS.1534-3 requires.'],
     [
       longestSignalS > 12,
@@ -114,6 +118,7 @@ const ANCHOR_WORDS: Record<Anchor, string> = {
 
 function describe(
   { anchors, requireTopGrade, looping }: z.infer<typeof settings>,
+  bands: string[],
   trials: Entry[][],
 ): string[] {
   const counts = trials.map((trial) => trial.length - 1);
@@ -126,7 +131,7 @@ function describe(
   return [
     'The test was a multi-stimulus test with hidden reference (MUSHRA), based on ITU-R BS.1534-3.',
     `A trial had an open reference and ${most} stimuli to grade, among them the hidden reference${anchored}.`,
-    `The scale ran from 0 to ${TOP} in five bands from “Bad” to “Excellent”${requireTopGrade ? `, and at least one grade of a trial had to be ${TOP}` : ''}.`,
+    `The scale ran from 0 to ${TOP} in ${bands.length === 5 ? 'five' : bands.length} bands from “${bands.at(-1)}” to “${bands[0]}”${requireTopGrade ? `, and at least one grade of a trial had to be ${TOP}` : ''}.`,
     `Listeners could switch at any time${looping === 'forbidden' ? '' : ' and loop a part'}, with fades of ${FADE_MS} ms out and in.`,
   ];
 }
@@ -138,28 +143,25 @@ export const mushra: Method = {
   rating: 'grade from 0 to 100',
   analysis: 'mushra',
   settings,
-  configure(given) {
+  configure(given, words = en) {
     const parsed = settings.parse(given);
     const { anchors, requireTopGrade, looping, trialFactors } = parsed;
+    const bands = parsed.labels ?? words.mushra.labels;
     return {
-      page: { method: 'mushra', bands: ['Excellent', 'Good', 'Fair', 'Poor', 'Bad'], requireTopGrade },
+      page: { method: 'mushra', bands, requireTopGrade },
       fadeMs: FADE_MS,
       interruptible: true,
       opening: [],
       looping,
       defaults: {
         trainingTrials: 1,
-        question: 'How good is each sound, compared with the reference?',
-        instructions: `Each trial has a **Reference** and several lettered sounds. Play a sound, then grade it with its slider. Judge every difference from the reference that you hear.
-
-At least one of the lettered sounds is the reference itself${requireTopGrade ? ', so give at least one of them 100' : ''}.
-
-You may switch between the sounds at any time, loop a part, and listen as often as you like.`,
+        question: words.mushra.question,
+        instructions: words.mushra.instructions(requireTopGrade),
       },
       trialFactors,
       expand: (conditions) => expand(conditions, anchors),
       labels: (count) => [
-        'Reference',
+        words.trial.reference,
         ...Array.from({ length: count - 1 }, (_, i) => String.fromCharCode(65 + i)),
       ],
       refuse([open, ...graded]) {
@@ -185,7 +187,7 @@ You may switch between the sounds at any time, loop a part, and listen as often 
         return [null, ...perceived.map(grade)];
       },
       departures: (study) => departures(parsed, study),
-      describe: (trials) => describe(parsed, trials),
+      describe: (trials) => describe(parsed, bands, trials),
     };
   },
 };

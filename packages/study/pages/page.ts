@@ -24,5 +24,8 @@ export const pageSchema = z.object({
   at: z.enum(PLACES).optional(),
   text: z.string(),
   questions: z.array(questionSchema),
+  minimumS: z.number().optional(),
+  /** The stimulus by which the volume is set, as an index into the study's stimuli. */
+  volume: z.int().optional(),
 });
 export type Page = z.infer<typeof pageSchema>;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseStudy } from '../file/parse-study.js';
-import { buttonsOf, isTestTrial, planSession } from './plan.js';
+import { planSession } from './plan.js';
+import { buttonsOf, isTestTrial } from './steps.js';
 
 const studyOf = (keys) =>
   parseStudy(

@@ -1,77 +1,127 @@
-import { z } from 'zod';
 import { Random } from '#base';
-import type { Page, Place } from '../pages/page.js';
-import { type Entry, OPEN_REFERENCE, type Study, trialCount } from '../study.js';
+import type { Place } from '../pages/page.js';
+import {
+  type Entry,
+  ITEM,
+  levelIn,
+  OPEN_REFERENCE,
+  type Part,
+  partsOf,
+  type Sequence,
+  type Study,
+} from '../study.js';
+import {
+  assignedTrials,
+  type Assignment,
+  firstAssignment,
+  levelsOf,
+  trialCount,
+  trialsOfGroup,
+} from './assignment.js';
+import { arrange } from './orders.js';
+import { isTestTrial, pageOf, type Plan, type PlannedTrial, type Step } from './steps.js';
 
-const plannedTrialSchema = z.object({
-  kind: z.literal('trial'),
-  training: z.boolean(),
-  /** An index into the study's trials. */
-  trial: z.int(),
-  /** Counts from 1, in the order in which the participant meets them. */
-  repetition: z.int(),
-  /** For each button, its entry in that trial. */
-  order: z.array(z.int()),
-  /** The position of the trial whose answer this one replaces. */
-  repeats: z.int().optional(),
-});
-export type PlannedTrial = z.infer<typeof plannedTrialSchema>;
-
-const plannedPageSchema = z.object({
-  kind: z.literal('page'),
-  /** An index into the study's pages. */
-  page: z.int(),
-  /** The level of the block that it follows. */
-  block: z.string().optional(),
-});
-
-/** A session's steps. They are stored beside their seed, so that no later version can change a running session. */
-export const planSchema = z.array(
-  z.discriminatedUnion('kind', [
-    plannedTrialSchema,
-    plannedPageSchema,
-    z.object({ kind: z.enum(['consent', 'instructions', 'test-start', 'break', 'end']) }),
-  ]),
-);
-export type Plan = z.infer<typeof planSchema>;
-export type Step = Plan[number];
-
-export const buttonsOf = (study: Study, step: PlannedTrial): Entry[] =>
-  step.order.map((entry) => study.trials[step.trial][entry]);
-
-export const pageOf = (study: Study, step: Step): Page | undefined =>
-  step.kind === 'page' ? study.pages?.[step.page] : undefined;
-
-export const isTestTrial = (step: Step): step is PlannedTrial => step.kind === 'trial' && !step.training;
-
-export function planSession(study: Study, seed: string): Plan {
-  const random = new Random(seed);
-  const draw = (trial: number, repetition: number, training: boolean): PlannedTrial => ({
-    kind: 'trial',
-    training,
-    trial,
-    repetition,
-    order: drawOrder(study.trials[trial], random),
-  });
-
-  const training = random.shuffled(trainingTrials(study)).map((trial) => draw(trial, 1, true));
-  const met = study.trials.map(() => 0);
-  const test = random
-    .shuffled(Array.from({ length: study.repetitions }, () => [...study.trials.keys()]).flat())
-    .map((trial) => draw(trial, ++met[trial], false));
-  const pagesAt = (place: Place): Step[] =>
-    (study.pages ?? []).flatMap(({ at }, page) => (at === place ? [{ kind: 'page', page }] : []));
-  return [
+/** Pages that set the volume come only with `playsInPage`: a listening room's level is the experimenter's. */
+export function planSession(
+  study: Study,
+  seed: string,
+  { playsInPage = false, ...assignment }: Assignment & { playsInPage?: boolean } = firstAssignment(study),
+): Plan {
+  const planner = new Planner(study, new Random(seed), assignment);
+  const steps: Plan = [
     { kind: 'consent' },
-    ...pagesAt('start'),
-    { kind: 'instructions' },
-    ...training,
-    ...pagesAt('after-training'),
-    ...(training.length > 0 ? [{ kind: 'test-start' as const }] : []),
-    ...withBreaks(test, study.breakEveryTrials),
-    ...pagesAt('end'),
+    ...planner.pagesAt('start'),
+    ...withBreaks(planner.follow(study.sequence ?? { part: 0 }), study.breakEveryTrials),
+    ...planner.pagesAt('end'),
     { kind: 'end' },
   ];
+  return steps.filter((step) => playsInPage || pageOf(study, step)?.volume === undefined);
+}
+
+/** The order of its draws is released: a seed must give an unchanged study the same plan in every version. */
+class Planner {
+  private readonly parts: Part[];
+  private readonly introduced = new Set<number>();
+  private readonly meetings: number[];
+
+  constructor(
+    private readonly study: Study,
+    private readonly random: Random,
+    private readonly assignment: Assignment,
+  ) {
+    this.parts = partsOf(study);
+    this.meetings = study.trials.map(() => 0);
+  }
+
+  follow(node: Sequence): Step[] {
+    if ('page' in node) return [{ kind: 'page', page: node.page }];
+    if ('of' in node)
+      return arrange(node.of, node.order, this.random, this.assignment.turn).flatMap((each) =>
+        this.follow(each),
+      );
+    const part = this.parts[node.part];
+    const trials = assignedTrials(part, this.assignment).filter(
+      (trial) => node.item === undefined || levelIn(part, trial, ITEM) === node.item,
+    );
+    if (trials.length === 0) return [];
+    return [...this.introduce(node.part), ...this.inBlocks(node.part, trials)];
+  }
+
+  pagesAt(place: Place, block?: string): Step[] {
+    return (this.study.pages ?? []).flatMap(({ at }, page) =>
+      at === place ? [{ kind: 'page', page, block }] : [],
+    );
+  }
+
+  /** Instructions and training, before the first of a part's trials. */
+  private introduce(index: number): Step[] {
+    if (this.introduced.has(index)) return [];
+    this.introduced.add(index);
+    const part = this.parts[index];
+    const own = this.study.parts && { part: index };
+    const trials = spread(trialsOfGroup(part, this.assignment.group), part.trainingTrials);
+    const training = this.random.shuffled(trials).map((trial) => this.draw(trial, true));
+    return [
+      ...(own && part.texts.instructions === '' ? [] : [{ kind: 'instructions' as const, ...own }]),
+      ...training,
+      ...(this.introduced.size === 1 ? this.pagesAt('after-training') : []),
+      ...(training.length > 0 ? [{ kind: 'test-start' as const, ...own }] : []),
+    ];
+  }
+
+  private inBlocks(index: number, trials: number[]): Step[] {
+    const part = this.parts[index];
+    if (!part.blocks) return this.inOrder(part, trials);
+    const { by, order, instructions = {} } = part.blocks;
+    const trialsAt = (level: string): number[] =>
+      trials.filter((trial) => levelIn(part, trial, by) === level);
+    const levels = levelsOf(part, by).filter((level) => trialsAt(level).length > 0);
+    return arrange(levels, order, this.random, this.assignment.turn).flatMap((block, i) => [
+      ...(Object.hasOwn(instructions, block) ? [{ kind: 'instructions' as const, part: index, block }] : []),
+      ...this.inOrder(part, trialsAt(block)),
+      ...this.pagesAt('after-each-block', block),
+      ...(i < levels.length - 1 ? this.pagesAt('between-blocks', block) : []),
+    ]);
+  }
+
+  /** At random, repetitions mix. Otherwise each is a pass through all trials, by the square's next row. */
+  private inOrder({ repetitions, order = 'random' }: Part, trials: number[]): Step[] {
+    const passes = Array.from({ length: repetitions }, () => trials);
+    return (order === 'random' ? [passes.flat()] : passes)
+      .flatMap((pass, i) => arrange(pass, order, this.random, this.assignment.turn + i))
+      .map((trial) => this.draw(trial, false));
+  }
+
+  private draw(trial: number, training: boolean): PlannedTrial {
+    const repetition = training ? 1 : ++this.meetings[trial];
+    return {
+      kind: 'trial',
+      training,
+      trial,
+      repetition,
+      order: drawOrder(this.study.trials[trial], this.random),
+    };
+  }
 }
 
 /** The plan with the trial at `position` once more before its end. Its buttons are drawn anew. */
@@ -88,12 +138,12 @@ function drawOrder(entries: Entry[], random: Random): number[] {
   return [...indices.slice(0, open), ...random.shuffled(indices.slice(open))];
 }
 
-/** Spread evenly from the design's first trial to its last, to show the range; the same for every participant. */
-function trainingTrials({ trials, trainingTrials: count }: Study): number[] {
-  return Array.from({ length: count }, (_, i) =>
-    Math.round((i * (trials.length - 1)) / Math.max(1, count - 1)),
+/** Evenly from the design's first trial to its last, to show the range; the same for a whole group. */
+const spread = (trials: number[], count: number): number[] =>
+  Array.from(
+    { length: count },
+    (_, i) => trials[Math.round((i * (trials.length - 1)) / Math.max(1, count - 1))],
   );
-}
 
 const sittingCount = (trials: number, everyTrials: number): number =>
   everyTrials > 0 ? Math.ceil(trials / everyTrials) : 1;
@@ -102,11 +152,19 @@ const sittingCount = (trials: number, everyTrials: number): number =>
 export const sittingTrials = (study: Study): number =>
   Math.ceil(trialCount(study) / sittingCount(trialCount(study), study.breakEveryTrials));
 
-/** Sittings of nearly equal length, so that no break is followed by a single last trial. */
-function withBreaks(trials: PlannedTrial[], everyTrials: number): Step[] {
-  const sittings = sittingCount(trials.length, everyTrials);
-  const sittingOf = (i: number): number => Math.floor((i * sittings) / trials.length);
-  return trials.flatMap((trial, i): Step[] =>
-    i > 0 && sittingOf(i) !== sittingOf(i - 1) ? [{ kind: 'break' }, trial] : [trial],
-  );
+/**
+ * Sittings of nearly equal length, so that no break is followed by a single last trial. A break comes after the
+ * questions on a block, and before the instructions for the next.
+ */
+function withBreaks(steps: Step[], everyTrials: number): Step[] {
+  const count = steps.filter(isTestTrial).length;
+  const sittings = sittingCount(count, everyTrials);
+  const sittingOf = (i: number): number => Math.floor((i * sittings) / count);
+  let [done, due] = [0, false];
+  return steps.flatMap((step): Step[] => {
+    if (step.kind === 'page' && step.block !== undefined) return [step];
+    const before: Step[] = due ? [{ kind: 'break' }] : [];
+    due = isTestTrial(step) && ++done < count && sittingOf(done) !== sittingOf(done - 1);
+    return [...before, step];
+  });
 }

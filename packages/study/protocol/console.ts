@@ -11,7 +11,7 @@ import type { StationStatus } from './station.js';
  *   GET  /api/studies/:id                                  StudyDetail
  *   GET  /api/studies/:id/sessions                         SessionSummary[]
  *   POST /api/studies/:id/sessions    sessionCreateSchema  SessionSummary
- *   GET  /api/studies/:id/report                           a whole HTML page
+ *   GET  /api/studies/:id/report[?part=NAME]               a whole HTML page
  *   GET  /api/studies/:id/export                           a zip file; with ?freeText=true, free text too
  *   POST /api/sessions/:id/pairing    pairingCreateSchema  Pairing
  *   GET  /api/sessions/:id/trials                          TrialSummary[]
@@ -46,6 +46,11 @@ export interface StudyDetail extends StudySummary {
   factors: { name: string; levels: string[] }[];
   repetitions: number;
   trainingTrials: number;
+  expectedDurationS: number;
+  /** Null without a factor between subjects. */
+  groups: { by: string; assign: 'balanced' | 'experimenter'; levels: string[] } | null;
+  /** Their names. With parts, `method`, `factors` and `repetitions` are the first part's. */
+  parts: string[];
   warnings: string[];
   /** The study file's text. */
   source: string;
@@ -63,6 +68,8 @@ export const sessionCreateSchema = z.object({
     .default({}),
   /** Marks a session that a program will take. Its ratings never mix with people's. */
   simulated: z.boolean().default(false),
+  /** A level of the factor between subjects. Default: one of the smallest groups, if the study allows that. */
+  group: z.string().optional(),
   /** Fixes the trial order, to repeat a run. Default: a fresh random one. */
   seed: z.string().min(1).max(100).optional(),
 });

@@ -16,6 +16,8 @@ export interface ParticipantSummary {
   details: Answers;
   /** ISO 8601. */
   consentedAt: string | null;
+  /** The text that was agreed to. */
+  consentText: string | null;
   simulated: boolean;
   studyId: string;
   sessionId: string;

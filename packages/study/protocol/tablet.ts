@@ -31,7 +31,7 @@ export interface AbchrPage {
 /** The first button is the open reference. Each other button gets a whole grade from 0 to 100. */
 export interface MushraPage {
   method: 'mushra';
-  /** Five equal bands, from the top down. */
+  /** Equal bands, from the top down. */
   bands: string[];
   requireTopGrade: boolean;
 }
@@ -45,6 +45,8 @@ export interface TrialStep {
   number: number;
   count: number;
   question: string;
+  /** Markdown below the question, if the trial has its own. */
+  text?: string;
   page: MethodPage;
   /** Labels, in order. Events name a button by its index here. */
   buttons: string[];
@@ -62,6 +64,8 @@ export interface TrialStep {
 export interface TextStep {
   kind: 'consent' | 'instructions' | 'test-start' | 'break' | 'end' | 'declined';
   text: string;
+  /** Of a timed step: the seconds that were left when this view was sent. */
+  waitS?: number;
 }
 
 /** One of the study's own pages. It is left with `respond`. */
@@ -69,6 +73,10 @@ export interface PageStep {
   kind: 'page';
   text: string;
   questions: Question[];
+  /** As in a text step. */
+  waitS?: number;
+  /** True when button 0 loops a sound to set the volume by. It must have been heard. */
+  volume: boolean;
 }
 
 export type StepView = TrialStep | TextStep | PageStep;
@@ -94,6 +102,8 @@ export interface TabletView {
   /** The step's place in the session. Requests repeat it, so that a late one cannot land on the next step. */
   position: number;
   step: StepView;
+  /** The study's language, such as `de`. */
+  language: string;
   /** True when this page is to make the sound itself: see `PAGE_STATION_NAMESPACE`. */
   playsHere: boolean;
   playback: Playback;
@@ -126,6 +136,7 @@ export type TabletRefusalCode =
   | 'grade-all'
   | 'top-grade'
   | 'already-answered'
+  | 'too-early'
   | 'not-saved';
 export type TabletReply = Reply<TabletRefusalCode>;
 

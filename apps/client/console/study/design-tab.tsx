@@ -9,6 +9,10 @@ export function DesignTab({ study }: { study: StudyDetail }) {
     Method: methodName(study),
     'Trials for each participant': study.trials,
     'Training trials': study.trainingTrials,
+    'Expected duration': `About ${Math.ceil(study.expectedDurationS / 60)} min`,
+    ...(study.parts.length > 1 && {
+      Parts: `${study.parts.join(', ')}. Method, repetitions and factors are shown for the first.`,
+    }),
     Repetitions: study.repetitions,
     Frozen: study.frozen ? 'Yes, since its first session' : 'Not until its first session',
     'Study ID': study.id,

@@ -1,5 +1,6 @@
-import { Button, Flex, Text } from '@radix-ui/themes';
+import { Button, Flex, SegmentedControl, Text } from '@radix-ui/themes';
 import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
 import type { SessionSummary, StudyDetail } from '#study/protocol';
 import { sessionsQuery, studyPath } from '../api.js';
 import { Empty, Loaded } from '../components/states.js';
@@ -25,7 +26,8 @@ export function ResultsTab({ study }: { study: StudyDetail }) {
 }
 
 function Results({ study, sessions }: { study: StudyDetail; sessions: SessionSummary[] }) {
-  const reportPath = `${studyPath(study.id)}/report`;
+  const [part, setPart] = useState(study.parts.at(0));
+  const reportPath = `${studyPath(study.id)}/report${part ? `?part=${encodeURIComponent(part)}` : ''}`;
   const analysis = useAnalysis(study.id, sessions);
   return (
     <>
@@ -40,7 +42,18 @@ function Results({ study, sessions }: { study: StudyDetail; sessions: SessionSum
         </Button>
         <ExportDialog studyId={study.id} />
       </Flex>
-      <Loaded query={analysis}>{({ report }) => <ReportView html={report} />}</Loaded>
+      {study.parts.length > 1 && (
+        <SegmentedControl.Root value={part} onValueChange={setPart} aria-label="Part">
+          {study.parts.map((name) => (
+            <SegmentedControl.Item key={name} value={name}>
+              {name}
+            </SegmentedControl.Item>
+          ))}
+        </SegmentedControl.Root>
+      )}
+      <Loaded query={analysis}>
+        {({ report, parts }) => <ReportView html={parts?.[part ?? ''] ?? report} />}
+      </Loaded>
     </>
   );
 }

@@ -3,7 +3,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { type Pairing, RATING_PAGE, type SessionSummary, type StationSummary } from '#study/protocol';
 import { postJson } from '../../shared/http.js';
-import { refresh, stationsQuery, studyPath } from '../api.js';
+import { refresh, stationsQuery, studyPath, studyQuery } from '../api.js';
 import { DialogActions, Field, Form } from '../components/form.js';
 import { Failure, Loaded } from '../components/states.js';
 import { PairingCode } from './pairing-code.js';
@@ -14,11 +14,11 @@ export function SessionDialog({ studyId, existing }: { studyId: string; existing
   const [session, setSession] = useState(existing);
   const stations = useQuery(stationsQuery);
   const pair = useMutation({
-    async mutationFn({ stationId, name, contact }: Record<string, string>) {
+    async mutationFn({ stationId, name, contact, group }: Record<string, string>) {
       const participant = { name: name?.trim() || undefined, contact: contact?.trim() || undefined };
       const target =
         session ??
-        (await postJson<SessionSummary>(`${studyPath(studyId)}/sessions`, { stationId, participant }));
+        (await postJson<SessionSummary>(`${studyPath(studyId)}/sessions`, { stationId, participant, group }));
       const pairing = await postJson<Pairing>(`/api/sessions/${target.id}/pairing`, { stationId }).finally(
         () => setSession(target),
       );
@@ -43,6 +43,7 @@ export function SessionDialog({ studyId, existing }: { studyId: string; existing
         <>
           <Field label="Participant name (optional)" name="name" maxLength={200} />
           <Field label="Contact (optional)" name="contact" maxLength={200} />
+          <GroupChoice studyId={studyId} />
         </>
       )}
       <Loaded query={stations}>{(all) => <StationChoice stations={all} session={session} />}</Loaded>
@@ -53,6 +54,23 @@ export function SessionDialog({ studyId, existing }: { studyId: string; existing
         </Button>
       </DialogActions>
     </Form>
+  );
+}
+
+function GroupChoice({ studyId }: { studyId: string }) {
+  const groups = useQuery(studyQuery(studyId)).data?.groups;
+  if (groups?.assign !== 'experimenter') return null;
+  return (
+    <RadioGroup.Root name="group" aria-labelledby="group-choice">
+      <Text id="group-choice" size="2" weight="medium">
+        Group ({groups.by})
+      </Text>
+      {groups.levels.map((level) => (
+        <RadioGroup.Item key={level} value={level}>
+          {level}
+        </RadioGroup.Item>
+      ))}
+    </RadioGroup.Root>
   );
 }
 

@@ -7,14 +7,13 @@ import { useKeys } from '../trial/use-keys.js';
 import { wording } from '../wording.js';
 import type { BoardProps, Method } from './method.js';
 
-const words = wording.abchr;
 const scale: Scale = { min: 1, max: 5, decimals: 1, largeStep: 1 };
 const untouched = [null, scale.max, scale.max];
 
 function describe({ form, marks }: AbchrPage, grade: number): string {
-  if (form === 'itu') return words.grade(grade);
+  if (form === 'itu') return wording.abchr.grade(grade);
   const percent = Math.round(100 * (1 - fractionOf(scale, grade)));
-  return words.between(percent, marks[0].label, marks[marks.length - 1].label);
+  return wording.abchr.between(percent, marks[0].label, marks[marks.length - 1].label);
 }
 
 function Board({ step: { page, buttons }, player, grades, onGrades }: BoardProps<AbchrPage>) {
@@ -24,7 +23,7 @@ function Board({ step: { page, buttons }, player, grades, onGrades }: BoardProps
     at: fractionOf(scale, value),
     line: true,
     label,
-    number: numbered ? words.grade(value) : undefined,
+    number: numbered ? wording.abchr.grade(value) : undefined,
   }));
   const setGrade = (button: number, grade: number) => {
     if (grade !== grades[button]) onGrades(untouched.map((top, index) => (index === button ? grade : top)));
@@ -39,7 +38,7 @@ function Board({ step: { page, buttons }, player, grades, onGrades }: BoardProps
       {[1, 2].map((button) => (
         <div key={button} className="column">
           <span className="readout" aria-hidden="true">
-            {numbered && words.grade(grades[button] ?? scale.max)}
+            {numbered && wording.abchr.grade(grades[button] ?? scale.max)}
           </span>
           <GradeSlider
             label={buttons[button]}
@@ -59,12 +58,12 @@ function Board({ step: { page, buttons }, player, grades, onGrades }: BoardProps
 
 export const abchr: Method<AbchrPage> = {
   Board,
-  hint: words.hint,
+  hint: () => wording.abchr.hint,
   keys: () => [
     { keys: ['A', 'B', 'C'], action: wording.keys.play },
     { keys: ['↑', '↓'], action: wording.keys.grade },
   ],
   initialGrades: () => untouched,
   missing: (_, grades) =>
-    grades.some((grade) => grade !== null && grade < scale.max) ? null : words.gradeOne,
+    grades.some((grade) => grade !== null && grade < scale.max) ? null : wording.abchr.gradeOne,
 };

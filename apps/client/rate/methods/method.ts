@@ -22,7 +22,7 @@ export interface KeyHint {
 /** A method's part of the trial page. Question, progress, transport and saving are the same for all. */
 export interface Method<Page extends MethodPage> {
   Board: ComponentType<BoardProps<Page>>;
-  hint: string;
+  hint(): string;
   keys(step: StepOf<Page>): KeyHint[];
   initialGrades(step: StepOf<Page>): Grades;
   /** What the grades still lack, or null. The server checks the same rules. */

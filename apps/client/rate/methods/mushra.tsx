@@ -8,7 +8,6 @@ import { useKeys } from '../trial/use-keys.js';
 import { wording } from '../wording.js';
 import type { BoardProps, Method } from './method.js';
 
-const words = wording.mushra;
 const scale: Scale = { min: 0, max: 100, decimals: 0, largeStep: 10 };
 
 /** Each sound is played by its letter, so the reference gives up R in a trial that reaches that far. */
@@ -78,7 +77,7 @@ function Board({ step: { page, buttons }, player, grades, onGrades, say }: Board
             locked={player.locked || player.selected !== button}
             selected={player.selected === button}
             onGrade={(grade) => onGrades(grades.map((other, each) => (each === button ? grade : other)))}
-            onLockedPress={player.locked ? undefined : () => say(words.playFirst(buttons[button]))}
+            onLockedPress={player.locked ? undefined : () => say(wording.mushra.playFirst(buttons[button]))}
           />
           <PlayButton player={player} button={button} label={buttons[button]} />
         </div>
@@ -89,7 +88,7 @@ function Board({ step: { page, buttons }, player, grades, onGrades, say }: Board
 
 export const mushra: Method<MushraPage> = {
   Board,
-  hint: words.hint,
+  hint: () => wording.mushra.hint,
   keys: ({ buttons }) => [
     {
       keys: [referenceKey(buttons), `${buttons[1]}–${buttons[buttons.length - 1]}`, '←', '→'],
@@ -101,7 +100,7 @@ export const mushra: Method<MushraPage> = {
   initialGrades: ({ buttons }) => buttons.map(() => null),
   missing({ page, buttons }, grades) {
     const unrated = buttons.filter((_, button) => button > 0 && grades[button] === null);
-    if (unrated.length > 0) return words.gradeAll(unrated);
-    return page.requireTopGrade && !grades.includes(scale.max) ? words.topGrade : null;
+    if (unrated.length > 0) return wording.mushra.gradeAll(unrated);
+    return page.requireTopGrade && !grades.includes(scale.max) ? wording.mushra.topGrade : null;
   },
 };

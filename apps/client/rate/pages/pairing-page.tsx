@@ -11,11 +11,9 @@ interface Props {
   onBack?: () => void;
 }
 
-const words = wording.pairing;
-
 function explain(error: Error): string {
-  if (!(error instanceof HttpError) || error.status >= 500) return words.unreachable;
-  return error.status === 429 ? words.tooMany : words.refused;
+  if (!(error instanceof HttpError) || error.status >= 500) return wording.pairing.unreachable;
+  return error.status === 429 ? wording.pairing.tooMany : wording.pairing.refused;
 }
 
 export function PairingPage({ pending, error, unpaired, onCode, onBack }: Props) {
@@ -27,10 +25,10 @@ export function PairingPage({ pending, error, unpaired, onCode, onBack }: Props)
   return (
     <main className="page">
       <form className="card pairing" onSubmit={submit}>
-        <h1>{words.title}</h1>
-        {unpaired && <p role="status">{words.unpaired}</p>}
-        <p className="muted">{words.help}</p>
-        <label htmlFor="code">{words.code}</label>
+        <h1>{wording.pairing.title}</h1>
+        {unpaired && <p role="status">{wording.pairing.unpaired}</p>}
+        <p className="muted">{wording.pairing.help}</p>
+        <label htmlFor="code">{wording.pairing.code}</label>
         <input
           id="code"
           value={code}
@@ -49,9 +47,9 @@ export function PairingPage({ pending, error, unpaired, onCode, onBack }: Props)
           </p>
         )}
         <button className="button primary" aria-disabled={pending}>
-          {pending ? words.working : words.submit}
+          {pending ? wording.pairing.working : wording.pairing.submit}
         </button>
-        {onBack && !pending && <Button onPress={onBack}>{words.back}</Button>}
+        {onBack && !pending && <Button onPress={onBack}>{wording.pairing.back}</Button>}
       </form>
     </main>
   );

@@ -5,6 +5,7 @@ import { type Connection, problemOf } from '../session/use-connection.js';
 import { useKeys } from '../trial/use-keys.js';
 import { wording } from '../wording.js';
 import { Button } from './button.js';
+import { Countdown, useCountdown } from './countdown.js';
 import { Notice } from './notice.js';
 import { TitledText } from './study-text.js';
 import { useInitialFocus, useSettled } from './use-arrival.js';
@@ -25,7 +26,8 @@ export function TextPage({ position, step, connection, onDone }: Props) {
     mutationFn: async (consent?: boolean) =>
       problemOf(await connection.send('proceed', { position, consent })),
   });
-  const locked = !settled || !connection.connected || proceed.isPending;
+  const leftS = useCountdown(step.waitS);
+  const locked = !settled || leftS > 0 || !connection.connected || proceed.isPending;
   const asksConsent = step.kind === 'consent';
   const goOn = () => proceed.mutate(asksConsent ? true : undefined);
   // Consent is given on its own button, never by a stray key.
@@ -49,6 +51,7 @@ export function TextPage({ position, step, connection, onDone }: Props) {
           <ConfirmDecline onConfirm={() => proceed.mutate(false)} onCancel={() => setDeclining(false)} />
         ) : (
           <div className="actions">
+            <Countdown leftS={leftS} />
             {asksConsent && (
               <Button locked={locked} onPress={() => setDeclining(true)}>
                 {wording.decline.action}

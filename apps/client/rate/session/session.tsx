@@ -37,7 +37,8 @@ export function Session({ token, onLeave }: Props) {
       </main>
     );
   const common = { position, connection };
-  if (step.kind === 'page') return <StudyPage key={position} {...common} step={step} />;
+  if (step.kind === 'page')
+    return <StudyPage key={position} {...common} step={step} playback={playback} ownSound={ownSound} />;
   return step.kind === 'trial' ? (
     <TrialPage key={position} {...common} step={step} playback={playback} ownSound={ownSound} />
   ) : (

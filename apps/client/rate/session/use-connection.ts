@@ -8,7 +8,7 @@ import type {
   TabletView,
 } from '#study/protocol';
 import { keepConnected, socketOptions } from '../../shared/keep-connected.js';
-import { wording } from '../wording.js';
+import { speak, wording } from '../wording.js';
 
 const namespace: typeof TABLET_NAMESPACE = '/tablet';
 const REPLY_TIMEOUT_MS = 6000;
@@ -61,6 +61,7 @@ export function useConnection(token: string, onUnpaired: () => void): [TabletVie
 
   useEffect(() => {
     socket.on('view', (next) => {
+      speak(next.language);
       setView(next);
       setConnected(true);
     });

@@ -6,7 +6,6 @@ import { Icon } from '../pages/icon.js';
 import { wording } from '../wording.js';
 import type { Player } from './use-player.js';
 
-const words = wording.trial;
 const STEPS_PER_S = 10;
 
 interface Props {
@@ -36,7 +35,7 @@ export function LoopControl({ player, durationS, minimumS }: Props) {
         onPress={() => player.setLoop(!player.looping, player.range)}
       >
         <Icon name="loop" />
-        {words.loop}
+        {wording.trial.loop}
       </Button>
       <div className="loop-slider">
         <Slider.Root
@@ -55,17 +54,17 @@ export function LoopControl({ player, durationS, minimumS }: Props) {
           </Slider.Track>
           <Slider.Thumb
             className="loop-thumb"
-            aria-label={words.loopStart}
-            aria-valuetext={words.seconds(startS)}
+            aria-label={wording.trial.loopStart}
+            aria-valuetext={wording.trial.seconds(startS)}
           />
           <Slider.Thumb
             className="loop-thumb"
-            aria-label={words.loopEnd}
-            aria-valuetext={words.seconds(endS)}
+            aria-label={wording.trial.loopEnd}
+            aria-valuetext={wording.trial.seconds(endS)}
           />
         </Slider.Root>
         <span className="loop-times" aria-hidden="true">
-          {words.seconds(startS)} – {words.seconds(endS)}
+          {wording.trial.seconds(startS)} – {wording.trial.seconds(endS)}
         </span>
       </div>
     </div>

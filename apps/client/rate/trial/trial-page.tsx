@@ -3,10 +3,12 @@ import type { Playback, TabletReply, TrialStep } from '#study/protocol';
 import { methodOf } from '../methods/index.js';
 import { Button } from '../pages/button.js';
 import { Icon } from '../pages/icon.js';
-import { Notice, type NoticeState } from '../pages/notice.js';
+import { Notice } from '../pages/notice.js';
+import { StudyText } from '../pages/study-text.js';
 import { useInitialFocus, useSettled } from '../pages/use-arrival.js';
 import { type Connection, problemOf } from '../session/use-connection.js';
 import type { OwnSound } from '../session/use-own-sound.js';
+import { waitingFor } from '../session/waiting-for.js';
 import { wording } from '../wording.js';
 import { KeyLegend } from './key-legend.js';
 import { LoopControl } from './loop-control.js';
@@ -24,7 +26,6 @@ interface Props {
   ownSound: OwnSound | null;
 }
 
-const words = wording.trial;
 const MESSAGE_MS = 4000;
 
 export function TrialPage({ position, step, playback, connection, ownSound }: Props) {
@@ -40,12 +41,13 @@ export function TrialPage({ position, step, playback, connection, ownSound }: Pr
   const player = usePlayer({ connection, position, step, playback, locked, onReply });
 
   const unheard = step.buttons.filter((_, button) => !playback.heard[button]);
-  const missing = unheard.length > 0 ? words.listenFirst(unheard) : method.missing(step, answer.grades);
+  const missing =
+    unheard.length > 0 ? wording.trial.listenFirst(unheard) : method.missing(step, answer.grades);
   const canSubmit = settled && missing === null && !listening && !answer.submitted;
-  const saving = answer.delayed ? words.notSavedYet : words.saving;
+  const saving = answer.delayed ? wording.trial.notSavedYet : wording.trial.saving;
 
   async function calibrate() {
-    if (!locked) say(problemOf(await connection.send('calibrate', {})) ?? words.calibrated);
+    if (!locked) say(problemOf(await connection.send('calibrate', {})) ?? wording.trial.calibrated);
   }
   useTouchLock();
   useKeys({
@@ -55,13 +57,13 @@ export function TrialPage({ position, step, playback, connection, ownSound }: Pr
     ...(step.calibration && { 'Shift+C': calibrate }),
   });
 
-  const listeningHint = playback.state === 'opening' ? words.opening : words.playsToEnd;
+  const listeningHint = playback.state === 'opening' ? wording.trial.opening : wording.trial.playsToEnd;
   return (
     // A tap leaves the focus alone, so that Space and Enter stay shortcuts and do not press that button again.
     <main className="trial" onMouseDown={(event) => event.preventDefault()}>
       <TrialHeader step={step} silent={playback.silent} />
       <p className="message" role="status" data-fresh={message !== null}>
-        {message ?? (listening ? listeningHint : method.hint)}
+        {message ?? (listening ? listeningHint : method.hint())}
       </p>
       <div className="stage" data-settled={settled}>
         <method.Board
@@ -80,70 +82,60 @@ export function TrialPage({ position, step, playback, connection, ownSound }: Pr
         {step.interruptible && (
           <Button locked={locked} aria-keyshortcuts="Space" onPress={player.stop}>
             <Icon name="stop" />
-            {words.stop}
+            {wording.trial.stop}
           </Button>
         )}
         {headControl}
         {step.calibration && (
-          <Button
-            locked={locked}
-            aria-keyshortcuts="Shift+C"
-            onPress={calibrate}
-            {...explained(words.calibrate, 'front')}
-          >
-            <Icon name="front" />
-            <span>
-              {words.calibrate}
-              <small id="front">{words.calibrateHint}</small>
-            </span>
-          </Button>
+          <div className="explained">
+            <Button locked={locked} aria-keyshortcuts="Shift+C" aria-describedby="front" onPress={calibrate}>
+              <Icon name="front" />
+              {wording.trial.calibrate}
+            </Button>
+            <small id="front">{wording.trial.calibrateHint}</small>
+          </div>
         )}
-        <Button
-          className="primary next"
-          locked={!canSubmit}
-          aria-keyshortcuts="Enter"
-          onPress={answer.submit}
-          {...explained(words.next, 'missing')}
-        >
-          <span>
-            {words.next}
-            <small id="missing">{answer.submitted ? saving : missing}</small>
-          </span>
-        </Button>
+        <div className="explained next">
+          <Button
+            className="primary"
+            locked={!canSubmit}
+            aria-keyshortcuts="Enter"
+            aria-describedby="missing"
+            onPress={answer.submit}
+          >
+            {wording.trial.next}
+          </Button>
+          <small id="missing">{answer.submitted ? saving : missing}</small>
+        </div>
       </footer>
       <KeyLegend step={step} methodKeys={method.keys(step)} />
     </main>
   );
 }
 
-const explained = (name: string, id: string) => ({ 'aria-label': name, 'aria-describedby': id });
-
 function TrialHeader({ step, silent }: { step: TrialStep; silent: boolean }) {
   const heading = useInitialFocus<HTMLHeadingElement>();
   return (
     <header>
       <div className="progress">
-        <span id="progress">{words.progress(step.training, step.number, step.count)}</span>
+        <span id="progress">{wording.trial.progress(step.training, step.number, step.count)}</span>
         <progress aria-labelledby="progress" value={step.number - 1} max={step.count} />
         {silent && (
           <span role="alert" className="warning">
-            {words.silent}
+            {wording.trial.silent}
           </span>
         )}
       </div>
       <h1 ref={heading} tabIndex={-1} aria-describedby="progress">
         {step.question}
       </h1>
+      {step.text && (
+        <section className="prose own-text" tabIndex={0} aria-label={wording.steps.instructions.title}>
+          <StudyText markdown={step.text} />
+        </section>
+      )}
     </header>
   );
-}
-
-function waitingFor({ state }: Playback, connected: boolean, ownSound: OwnSound | null): NoticeState | null {
-  if (!connected) return 'lost';
-  if (ownSound?.notice) return ownSound.notice;
-  if (ownSound && state === 'offline') return 'loading';
-  if (ownSound && state === 'no-tracker') return 'no-sensors';
-  return state === 'ready' || state === 'opening' ? null : state;
 }
 
 /** A line of feedback that goes away by itself. */

@@ -5,7 +5,6 @@ import { wording } from '../../rate/wording.js';
 import type { BrowserStation } from '../browser-station.js';
 import './head.css';
 
-const words = wording.head;
 const DEG_PER_PIXEL = 1;
 const KEY_STEPS_DEG: Record<string, number> = { ArrowLeft: 5, ArrowRight: -5, PageUp: 30, PageDown: -30 };
 
@@ -38,20 +37,20 @@ export function HeadControl({ station }: { station: BrowserStation }) {
         className="head"
         role="slider"
         tabIndex={0}
-        aria-label={words.label}
+        aria-label={wording.head.label}
         aria-readonly={bySensors}
         aria-valuemin={-180}
         aria-valuemax={180}
         // A slider's value grows to the right.
         aria-valuenow={-wholeDeg}
-        aria-valuetext={words.direction(wholeDeg)}
+        aria-valuetext={wording.head.direction(wholeDeg)}
         onPointerDown={onPointerDown}
         onPointerMove={onPointerMove}
         onLostPointerCapture={() => (grip.current = null)}
         onKeyDown={onKeyDown}
       >
         <HeadFigure yawDeg={yawDeg} />
-        <small>{wholeDeg === 0 && !bySensors ? words.hint : words.direction(wholeDeg)}</small>
+        <small>{wholeDeg === 0 && !bySensors ? wording.head.hint : wording.head.direction(wholeDeg)}</small>
       </div>
       {sensors !== 'absent' && (
         <Button
@@ -59,8 +58,10 @@ export function HeadControl({ station }: { station: BrowserStation }) {
           onPress={() => (bySensors ? head.followDrag() : void head.followSensors())}
         >
           <span>
-            {words.sensors}
-            <small>{sensors === 'refused' ? words.refused : bySensors ? words.on : words.off}</small>
+            {wording.head.sensors}
+            <small>
+              {sensors === 'refused' ? wording.head.refused : bySensors ? wording.head.on : wording.head.off}
+            </small>
           </span>
         </Button>
       )}

@@ -6,6 +6,7 @@ import type { Database } from '../../database/database.js';
 import { collectRatings } from '../collect-ratings.js';
 import { zipOf } from '../export/archives.js';
 import { wholeExport } from '../export/whole-export.js';
+import { byPart } from '../parts.js';
 import { analyseStudy } from '../report/analyse-study.js';
 
 /** What the analysis process does. Requests and results are copied between processes, so they are plain data. */
@@ -15,7 +16,10 @@ export const jobs = {
     { studyId, codeSeed }: { studyId: string; codeSeed: string },
   ): Promise<Analysis> {
     const collected = await collectRatings(database, studyId, new Random(codeSeed));
-    return { report: renderReport(await analyseStudy(database, collected)) };
+    const reports: Record<string, string> = {};
+    for (const [name, own] of byPart(collected))
+      reports[name] = renderReport(await analyseStudy(database, own));
+    return { report: Object.values(reports)[0], ...(collected.prepared.study.parts && { parts: reports }) };
   },
 
   async exportZip(

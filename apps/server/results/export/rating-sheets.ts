@@ -42,6 +42,8 @@ function cellsOf(study: Study, rows: ExportRow[]): CellName[] {
 
 interface WideRow {
   participant: string;
+  /** Of any one of the participant's ratings. */
+  levels: ExportRow['levels'];
   ratings: Map<string, number[]>;
 }
 
@@ -66,11 +68,20 @@ function meanColumn(study: Study, cell: CellName): Column<WideRow> {
   };
 }
 
-export function wideSheet({ prepared: { study }, rows, simulated }: CollectedRatings): Sheet {
+export function wideSheet({ prepared, rows, simulated }: CollectedRatings): Sheet {
+  const { factors, groups } = prepared.study;
+  const study = { ...prepared.study, factors: factors.filter(({ name }) => name !== groups?.by) };
+  const groupColumns = factors
+    .filter(({ name }) => name === groups?.by)
+    .map(({ name }): Column<WideRow> => ({
+      name,
+      description: "The participant's group.",
+      cell: ({ levels }) => levels[name],
+    }));
   const people = new Map<string, WideRow>();
   for (const row of rows) {
-    const { participant, rating } = row;
-    const own = people.get(participant) ?? { participant, ratings: new Map<string, number[]>() };
+    const { participant, levels, rating } = row;
+    const own = people.get(participant) ?? { participant, levels, ratings: new Map<string, number[]>() };
     people.set(participant, own);
     const key = keyOf(study, row);
     own.ratings.set(key, [...(own.ratings.get(key) ?? []), rating]);
@@ -80,6 +91,7 @@ export function wideSheet({ prepared: { study }, rows, simulated }: CollectedRat
     'One row a participant, and one column a condition, hidden reference or anchor.',
     [
       participantColumn,
+      ...groupColumns,
       ...cellsOf(study, rows).map((cell) => meanColumn(study, cell)),
       simulatedColumn(simulated),
     ],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Entry, takeEventSchema } from '#study';
+import { type Entry, ownsTrial, partsOf, takeEventSchema } from '#study';
 import type { Database } from '../../database/database.js';
 import { readGrades, readPlan } from '../../sessions/session-record.js';
 import { loadFaults } from '../../takes/faults.js';
@@ -75,10 +75,11 @@ async function rowsOf(
   });
   if (!session) return [];
   const plan = readPlan(session);
+  const [part] = partsOf(prepared.study);
   const [playsAt, faultsAt] = [await playsOf(database, id), await loadFaults(database, { id })];
   const answered = session.trials.flatMap((stored) => {
     const step = plan[stored.position];
-    return step.kind === 'trial' ? { ...stored, step } : [];
+    return step.kind === 'trial' && ownsTrial(part, step.trial) ? { ...stored, step } : [];
   });
   const replaced = new Set(answered.map(({ step }) => step.repeats));
   const rows = answered.flatMap(({ position, ratings, durationMs, step }) => {

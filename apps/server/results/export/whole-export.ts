@@ -2,6 +2,7 @@ import type { Database } from '../../database/database.js';
 import type { CollectedRatings } from '../collect-ratings.js';
 import { buildExport } from '../export-files.js';
 import { analyseStudy } from '../report/analyse-study.js';
+import { byPart } from '../parts.js';
 import { type Files, fitsWorkbook, workbookOf } from './archives.js';
 import { codebookOf } from './codebook.js';
 import { frozenStudy } from './frozen-study.js';
@@ -26,11 +27,26 @@ const DESCRIPTIONS = {
 
 const asJson = (value: unknown, indent?: number): string => `${JSON.stringify(value, null, indent)}\n`;
 
-/** Every file of an export, by name. */
+/** Every file of an export, by name. Each part of a study gets a folder with all of them. */
 export async function wholeExport(
   database: Database,
   collected: CollectedRatings,
   { freeText = false } = {},
+): Promise<Files> {
+  const files: Files = {};
+  const frozen = asJson(frozenStudy(collected.prepared), 2);
+  for (const [part, own] of byPart(collected)) {
+    for (const [name, content] of Object.entries(await filesOf(database, own, frozen, freeText)))
+      files[part ? `${part}/${name}` : name] = content;
+  }
+  return files;
+}
+
+async function filesOf(
+  database: Database,
+  collected: CollectedRatings,
+  frozen: string,
+  freeText: boolean,
 ): Promise<Files> {
   const people = await loadRespondents(database, collected);
   const trials = await trialSheet(database, collected);
@@ -49,7 +65,7 @@ export async function wholeExport(
     'analysis.R': rScript(statistics),
     'ratings.xlsx': await workbookOf(sheets.filter(fitsWorkbook)),
     'ratings.json': asJson({ format: 1, title: collected.prepared.study.title, tables }),
-    'study.json': asJson(frozenStudy(collected.prepared), 2),
+    'study.json': frozen,
     'study.yaml': collected.source,
   };
   return { ...Object.fromEntries(sheets.map((sheet) => [`${sheet.name}.csv`, csvOf(sheet)])), ...described };

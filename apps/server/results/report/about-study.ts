@@ -4,8 +4,9 @@ import { methodNamed, procedureOf, trialCount } from '#study';
 import { designDepartures } from '../../preparation/departures.js';
 import type { PreparedStudy } from '../../preparation/prepared-study.js';
 import type { Conduct } from './conduct.js';
+import { designSentences } from './design-text.js';
 import { materialRows } from './materials.js';
-import { designSentences, playbackSentences, spanOf, stimulusSentences } from './procedure-text.js';
+import { playbackSentences, spanOf, stimulusSentences } from './procedure-text.js';
 
 interface Known {
   prepared: PreparedStudy;

@@ -1,4 +1,4 @@
-import { buttonsOf, isTestTrial, type Plan, takePartSchema } from '#study';
+import { buttonsOf, isTestTrial, ownsTrial, partsOf, type Plan, takePartSchema } from '#study';
 import type { Database } from '../../database/database.js';
 import type { PreparedStudy } from '../../preparation/prepared-study.js';
 import { readPlan } from '../../sessions/session-record.js';
@@ -38,6 +38,7 @@ export async function loadConduct(
   { prepared, sessions }: CollectedRatings,
 ): Promise<Conduct[]> {
   const conduct: Conduct[] = [];
+  const [part] = partsOf(prepared.study);
   for (const { id: sessionId, participant } of sessions) {
     const session = await database.session.findUnique({
       where: { id: sessionId },
@@ -46,16 +47,20 @@ export async function loadConduct(
     if (!session) continue;
     const plan = readPlan(session);
     const answers = session.trials.filter(({ position }) => isTestTrial(plan[position]));
-    const replaced = new Set(answers.flatMap(({ position }) => repeatsOf(plan, position)));
-    const positions = answers.map(({ position }) => position).filter((position) => !replaced.has(position));
+    const own = answers.flatMap(({ position }) => {
+      const step = plan[position];
+      return isTestTrial(step) && ownsTrial(part, step.trial) ? position : [];
+    });
+    const replaced = new Set(own.flatMap((position) => repeatsOf(plan, position)));
+    const positions = own.filter((position) => !replaced.has(position));
     const faultsAt = await loadFaults(database, { id: sessionId });
     const version = `${positions.join()} ${await database.takePart.count({ where: { take: { sessionId } } })}`;
-    const known = cache.get(sessionId);
+    const known = cache.get(`${sessionId} ${part.name}`);
     const playback =
       known?.version === version
         ? known.playback
         : await loadPlayback(database, prepared, sessionId, plan, positions);
-    cache.set(sessionId, { version, playback });
+    cache.set(`${sessionId} ${part.name}`, { version, playback });
     conduct.push({
       participant,
       trialFaults: positions.map((position) => faultsAt(sessionId, position)),
@@ -78,17 +83,17 @@ export function sittingsOf(
   answers: Answer[],
 ): Pick<Conduct, 'longestSittingS' | 'breaks' | 'shortBreaks'> {
   const found = { longestSittingS: 0, breaks: 0, shortBreaks: 0 };
-  let [sittingS, lastEndS] = [0, 0];
+  let [sittingS, lastEndS, lastPosition] = [0, 0, 0];
   for (const { position, answeredAt, durationMs } of answers) {
     const [endS, lastedS] = [Number(answeredAt) / 1000, Number(durationMs) / 1000];
-    if (plan[position - 1]?.kind === 'break') {
+    if (plan.slice(lastPosition, position).some(({ kind }) => kind === 'break')) {
       found.breaks++;
       if (endS - lastedS - lastEndS < sittingS) found.shortBreaks++;
       sittingS = 0;
     }
     // A repeat may come on another day.
     if (repeatsOf(plan, position).length === 0) sittingS += lastedS;
-    lastEndS = endS;
+    [lastEndS, lastPosition] = [endS, position];
     found.longestSittingS = Math.max(found.longestSittingS, sittingS);
   }
   return found;

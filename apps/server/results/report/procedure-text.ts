@@ -1,12 +1,10 @@
 import { counted, listed } from '#stats';
-import { procedureOf, sittingTrials, type Study, trialCount } from '#study';
+import { trialsOf } from '#study';
 import type { PreparedStudy } from '../../preparation/prepared-study.js';
 import type { Conduct } from './conduct.js';
 import { materialSentences } from './materials.js';
 
 // Each sentence states what the study's settings or the stored record show, and nothing else.
-
-const MOST_NAMED_LEVELS = 8;
 
 const FAULTS: Record<string, string | undefined> = {
   dropout: 'a dropout',
@@ -22,34 +20,14 @@ export function spanOf(values: number[], decimals: number): string {
   return [...new Set(ends.map((end) => end.toFixed(decimals).replace('-', '−')))].join(' to ');
 }
 
-const present = (sentences: (string | false)[]): string[] => sentences.filter((each) => each !== false);
-
-export function designSentences(study: Study): string[] {
-  const { factors, repetitions, trainingTrials, texts, playback } = study;
-  const procedure = procedureOf(study);
-  const names = factors.map(({ name, levels }) =>
-    levels.length > MOST_NAMED_LEVELS
-      ? `${name} (${levels.length} levels)`
-      : `${name} (${levels.join(', ')})`,
-  );
-  const repeats = repetitions > 1 ? ` (${study.trials.length} distinct, ${repetitions} times each)` : '';
-  const training =
-    trainingTrials > 0 ? `, after ${counted(trainingTrials, 'training trial')} that did not count` : '';
-  const sitting = sittingTrials(study);
-  return present([
-    ...(procedure.describe?.(study.trials) ?? []),
-    `The question was “${texts.question}”`,
-    names.length > 0 &&
-      `The within-listener ${names.length > 1 ? 'factors were' : 'factor was'} ${listed(names)}.`,
-    `A session had ${counted(trialCount(study), 'trial')}${repeats}${training}.`,
-    'The order of trials and the places of the hidden stimuli were drawn at random for each listener, and shown neither to the listener nor in the experimenter’s console.',
-    sitting < trialCount(study) && `A break was offered after at most ${counted(sitting, 'trial')}.`,
-    `An answer was accepted only after every stimulus had sounded for ${playback.minimumListeningS} s or to its end.`,
-  ]);
-}
+export const present = (sentences: (string | false)[]): string[] =>
+  sentences.filter((each) => each !== false);
 
 export function stimulusSentences(prepared: PreparedStudy): string[] {
-  const { study, stimuli, materials, sampleRateHz } = prepared;
+  const { study, materials, sampleRateHz } = prepared;
+  const stimuli = [
+    ...new Set(trialsOf(study).flatMap((trial) => trial.map(({ stimulus }) => prepared.stimuli[stimulus]))),
+  ];
   const used = new Set(stimuli.flatMap(({ sources }) => sources.map(({ dataset }) => dataset)));
   const orientations = materials.filter(({ hash }) => used.has(hash)).map(({ count }) => count);
   const loudness = spanOf(

@@ -1,0 +1,151 @@
+import { z } from 'zod';
+import type { Language } from '../languages/index.js';
+import { methodNamed, methods } from '../methods/index.js';
+import type { Entry, StoredPart } from '../study.js';
+import { crossedKeys, listedKeys, readCrossed, readListed } from './conditions.js';
+import { child, fault, type Located, validate } from './located.js';
+import type { RecipeContext } from './recipe.js';
+import { partSettings } from './settings.js';
+import type { StimulusList } from './stimulus-list.js';
+
+export const methodKeys = {
+  method: z.enum(methods.map(({ name }) => name)),
+  ...partSettings,
+  ...Object.fromEntries(methods.map(({ name, settings }) => [name, settings.optional()])),
+};
+
+/** A part has either factors and their stimuli, or a list of trials. */
+export const partKeysOf = (node: Located) => ({
+  ...methodKeys,
+  ...(child(node, 'trials') ? listedKeys : crossedKeys),
+});
+
+type GivenPart = z.output<z.ZodObject<typeof partSettings>> & { method: string };
+
+export interface PartContext extends RecipeContext {
+  words: Language;
+  stimuli: StimulusList;
+  /** The factor between subjects. */
+  groupsBy?: string;
+}
+
+export interface ReadPart {
+  design: Omit<StoredPart, 'name' | 'trialRange'>;
+  trials: Entry[][];
+  warnings: string[];
+}
+
+export function readPart(node: Located, given: GivenPart, context: PartContext): ReadPart {
+  const method = methodNamed(given.method);
+  const methodSettings = validate(
+    method.settings,
+    child(node, method.name) ?? { value: new Map(), line: 1 },
+    method.name,
+  );
+  const procedure = method.configure(methodSettings, context.words);
+  const listed = child(node, 'trials');
+  const { factors, items, conditions, ofReference, unused } = listed
+    ? readListed(listed, context)
+    : readCrossed(node, context);
+  for (const name of procedure.trialFactors)
+    factorNamed(factors, name, 'trialFactors', child(node, method.name) ?? node);
+  checkDesign(node, given, factors, context.groupsBy);
+
+  const { repetitions, order, blocks, subset } = given;
+  const choosers = new Set([
+    ...ofReference,
+    ...procedure.trialFactors,
+    context.groupsBy,
+    blocks?.by,
+    subset?.of,
+  ]);
+  const trials = procedure.expand(
+    conditions.map((condition) => ({
+      ...condition,
+      trialLevels: Object.fromEntries(
+        Object.entries(condition.levels).filter(([name]) => choosers.has(name)),
+      ),
+    })),
+  );
+  const { trainingTrials, ...texts } = procedure.defaults;
+  const ignored = methods.filter(({ name }) => name !== method.name && child(node, name));
+  return {
+    design: {
+      method: method.name,
+      methodSettings,
+      repetitions,
+      trainingTrials: given.training.trials ?? trainingTrials,
+      texts: { testStart: context.words.texts.testStart, ...texts, ...given.texts },
+      factors,
+      order,
+      blocks,
+      subset,
+      items,
+    },
+    trials: trials.map((trial) =>
+      trial.map((entry) => ({ ...entry, stimulus: context.stimuli.indexOf(entry.stimulus) })),
+    ),
+    warnings: [
+      // Groups and blocks may differ in what they are told, or in who is in them.
+      ...unused
+        .filter((name) => name !== context.groupsBy && !(name === blocks?.by && blocks.instructions))
+        .map(
+          (name) =>
+            `The condition does not use the factor "${name}", so its levels sound alike. Use $${name} there, or remove it.`,
+        ),
+      ...ignored.map(
+        ({ name }) => `The settings under "${name}" have no effect, because the method is ${method.name}.`,
+      ),
+    ],
+  };
+}
+
+type Factors = StoredPart['factors'];
+
+export function factorNamed(factors: Factors, name: string, key: string, at: Located): Factors[number] {
+  const factor = factors.find((each) => each.name === name);
+  if (factor) return factor;
+  const known = [...new Set(factors.map((each) => each.name))].join(', ');
+  throw fault(
+    at,
+    `"${key}" names "${name}", which is no factor.`,
+    known ? `Use one of: ${known}.` : 'Declare it under "factors".',
+  );
+}
+
+function checkDesign(
+  node: Located,
+  { blocks, subset }: GivenPart,
+  factors: Factors,
+  groupsBy?: string,
+): void {
+  function levelsFor(key: string, name: string): [Located, string[]] {
+    const at = child(node, key) ?? node;
+    if (name === groupsBy)
+      throw fault(
+        at,
+        `"${key}" names "${name}", of which each group gets only one level.`,
+        'Name another factor.',
+      );
+    return [at, factorNamed(factors, name, key, at).levels];
+  }
+  if (blocks) {
+    const [at, levels] = levelsFor('blocks', blocks.by);
+    const unknown = Object.keys(blocks.instructions ?? {}).find((level) => !levels.includes(level));
+    if (unknown !== undefined)
+      throw fault(
+        at,
+        `"${blocks.by}" has no level "${unknown}".`,
+        `Give instructions for: ${levels.join(', ')}.`,
+      );
+  }
+  if (subset) {
+    const [at, { length }] = levelsFor('subset', subset.of);
+    if (subset.count >= length)
+      throw fault(
+        at,
+        `${subset.count} of the ${length} levels of "${subset.of}" are no subset.`,
+        'Take fewer, or remove "subset".',
+      );
+  }
+}
