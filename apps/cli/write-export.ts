@@ -1,10 +1,25 @@
-import { dirname, sep } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import type { Random } from '#base';
 import { collectRatings } from '../server/results/collect-ratings.js';
 import { wholeExport } from '../server/results/export/whole-export.js';
 import { type Outcome, warn } from './command.js';
 import { withDatabase } from './data-option.js';
 import { writeFolder } from './write-folder.js';
+
+/** The report's parts vary with the ratings, so an earlier export may have left some that this one does not replace. */
+function warnOfLeftovers(output: string, written: string[]): void {
+  const folders = new Set(written.map(dirname).filter((folder) => relative(output, folder) !== ''));
+  const leftovers = [...folders]
+    .flatMap((folder) =>
+      readdirSync(folder, { withFileTypes: true }).flatMap((each) =>
+        each.isFile() ? join(folder, each.name) : [],
+      ),
+    )
+    .filter((path) => !written.includes(path));
+  if (leftovers.length === 0) return;
+  warn(`These files are no part of this export, and may hold what it leaves out: ${leftovers.join(', ')}.`);
+}
 
 export async function writeExport(
   dataFolder: string,
@@ -18,6 +33,7 @@ export async function writeExport(
     return { ...collected, contents: await wholeExport(database, collected, { freeText }) };
   });
   const files = await writeFolder(output, contents);
+  warnOfLeftovers(output, files);
   for (const note of notes) warn(note);
   if (freeText)
     warn('Free text may identify people. Read it in answers.csv before you share any file of the export.');

@@ -6,4 +6,4 @@ export {
   materialKinds,
 } from './material-kinds.js';
 export { Random } from './random.js';
-export { ALSO_QUOTED, spreadsheetCell } from './spreadsheet-cell.js';
+export { ALSO_QUOTED, spreadsheetCell, unguardedCell } from './spreadsheet-cell.js';

@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '#base';
+import { InputError, unguardedCell } from '#base';
 import type { Table } from '#formats';
 import type { RatingRow, RatingTable, Statistics } from '#stats';
 import { defineCommand, option, warn } from '../command.js';
@@ -83,7 +83,7 @@ async function readRatings(values: Values): Promise<{ table: RatingTable; notes:
         throw new InputError(`"${source.header[at]}" is empty.`, 'Fill it in, or remove the row.', { line });
       }
       // An export guards text such as "-6 dB" against spreadsheets with an apostrophe.
-      return roleAt < 0 ? cells[at] : cells[at].replace(/^'(?=\s*[=+\-@])/, '');
+      return roleAt < 0 ? cells[at] : unguardedCell(cells[at]);
     };
     const role = roleAt < 0 ? 'condition' : text(roleAt, true);
     const levels = Object.fromEntries(

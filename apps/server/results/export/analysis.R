@@ -172,7 +172,7 @@ if (is_full && v > 0 && qr(model)$rank == ncol(model) && length(c(compared, grou
 
 guarded <- function(x) {
   if (is.numeric(x)) return(replace(x, is.nan(x), NA))
-  risky <- grepl(paste0("^", formula_start), x, perl = TRUE) & is.na(suppressWarnings(as.numeric(x)))
+  risky <- grepl(paste0("^", formula_start), x, perl = TRUE) & !grepl("^-[0-9]*\\.?[0-9]+$", x)
   ifelse(risky, paste0("'", x), x)
 }
 

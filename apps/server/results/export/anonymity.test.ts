@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { auralab } from '../../../../tests/support/cli.js';
 import { answerTrial, openLaboratory } from '../../../../tests/support/laboratory.js';
 import { tracesIn, tracesUnder } from '../../../../tests/support/traces.js';
+import { Database } from '../../database/database.js';
 import { ageBand, safeColumns } from './anonymity.js';
 import { openPanel, records } from './testing/panel.js';
 
@@ -106,9 +107,21 @@ pages:
   expect(await tablet.send('respond', { position: 1, answers })).toEqual({ ok: true });
   for (const grade of [2, 3]) await answerTrial(tablet, grade);
   const [{ id }] = await lab.get('/api/participants');
+  const reason = 'Heinz Planted of 3 Secret Street had a cold on 5 May 1999';
+  const database = await Database.open(lab.dataFolder);
+  await database.override.create({ data: { sessionId, decision: 'include', reason } });
+  await database.$disconnect();
   const today = new Date().toISOString().slice(0, 10);
   const others = ['planted-seed', sessionId, id, lab.room.id, lab.folder, today, '127.0.0.1'];
-  const planted = [...Object.values(participant), ...Object.values(answers).map(String), 'Erna', ...others];
+  const planted = [
+    ...Object.values(participant),
+    ...Object.values(answers).map(String),
+    'Erna',
+    'Heinz',
+    'Secret Street',
+    'May 1999',
+    ...others,
+  ];
 
   const download = async (query) =>
     Buffer.from(await (await lab.experimenter.request(`/api/studies/noise/export${query}`)).arrayBuffer());
@@ -126,10 +139,12 @@ pages:
   expect(
     tracesUnder(
       output,
-      planted.filter((text) => !remark.includes(text)),
+      planted.filter((text) => !(remark + reason).includes(text)),
     ),
   ).toEqual([]);
   // A later export into the same folder leaves none of it behind.
+  writeFileSync(join(output, 'tables', 'earlier.csv'), '');
   const { stderr } = await run();
+  expect(stderr).toMatch(/no part of this export.*earlier\.csv/);
   expect([...tracesUnder(output, planted), ...tracesIn('messages', stderr, planted)]).toEqual([]);
 });

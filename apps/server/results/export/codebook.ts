@@ -23,3 +23,18 @@ export function codebookOf(sheets: Sheet[], others: Record<string, string>): She
   ]);
   return { ...own, rows: [...tables, ...Object.entries(others).map(([file, text]) => [file, null, text])] };
 }
+
+const PARTS: Record<string, string | undefined> = {
+  tables: 'A table of the report. Its title and the note on its columns are in the .txt file of this name.',
+  plots: 'A plot of the report, which has its caption.',
+  text: 'Text of the report, for a paper.',
+};
+
+/** The report's parts depend on the study and its ratings, and are described by their folder. */
+export function describeParts(files: Record<string, unknown>): Record<string, string> {
+  const described = Object.keys(files).flatMap((path) => {
+    const description = PARTS[path.split('/')[0]];
+    return description ? [[path, description]] : [];
+  });
+  return Object.fromEntries(described);
+}

@@ -27,14 +27,13 @@ test('the codebook names every file and column, and workbook and JSON hold the s
   const panel = await openPanel(abchr);
   await panel.add(hears(0.25, 0.6));
   const files = await panel.exported();
-  const columnsOf = (name) => (name.endsWith('.csv') ? files[name].split('\n')[0].split(',') : []);
+  const columnsOf = (name) => (/^[^/]+\.csv$/.test(name) ? files[name].split('\n')[0].split(',') : []);
   expect(
     records(files['codebook.csv'])
       .map(({ file, column }) => `${file} ${column}`)
       .toSorted(),
   ).toEqual(
     Object.keys(files)
-      .filter((name) => !/^(tables|plots|text)\//.test(name))
       .flatMap((name) => ['', ...columnsOf(name)].map((column) => `${name} ${column}`))
       .toSorted(),
   );

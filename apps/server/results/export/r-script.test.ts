@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Random } from '#base';
+import { Random, unguardedCell } from '#base';
 import { encodeCsv } from '#formats';
 import { analyse } from '#stats';
 import { auralab, scratchFolder } from '../../../../tests/support/cli.js';
@@ -25,10 +25,9 @@ async function runR(files) {
 
 /** Every column of R's table but `labels` must equal the key of its name, to a relative 1e-6. */
 function expectSame(fromR, ours, labels) {
-  const unguarded = (text) => text.replace(/^'(?='*[=+\-@])/, '');
   expect(fromR).toHaveLength(ours.length);
   for (const row of fromR) {
-    const own = ours.find((each) => labels.every((key) => (each[key] ?? '') === unguarded(row[key])));
+    const own = ours.find((each) => labels.every((key) => (each[key] ?? '') === unguardedCell(row[key])));
     expect([row, own]).toEqual([row, expect.anything()]);
     const differing = Object.keys(row).filter((key) => {
       if (labels.includes(key)) return false;
@@ -70,7 +69,7 @@ function expectAgreement({ table }, statistics) {
     expectSame(without(table(name), 'wilcoxonP'), statistics[name]?.tests.map(flat) ?? [], cell);
 }
 
-const HOSTILE = ['=1+1', '-6 dB', '-6', '@home', '"); stop("run"); # \\', 'NA', 'Größe, 🎧'];
+const HOSTILE = ['=1+1', '-6 dB', '-6', "'@home", '+6', '"); stop("run"); # \\', 'NA', 'Größe, 🎧'];
 const studyOf = (keys) => () => `title: '"); stop("title'
 training: { trials: 0 }
 factors:

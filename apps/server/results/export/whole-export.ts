@@ -4,7 +4,7 @@ import { buildExport } from '../export-files.js';
 import { analyseStudy } from '../report/analyse-study.js';
 import { byPart } from '../parts.js';
 import { type Files, fitsWorkbook, workbookOf } from './archives.js';
-import { codebookOf } from './codebook.js';
+import { codebookOf, describeParts } from './codebook.js';
 import { frozenStudy } from './frozen-study.js';
 import { participantSheet } from './participant-sheet.js';
 import { answerSheet, loadRespondents } from './questionnaires.js';
@@ -58,7 +58,7 @@ async function filesOf(
     participantSheet(collected, people, statistics),
     answerSheet(collected, people, freeText),
   ];
-  const sheets = [...data, codebookOf(data, DESCRIPTIONS)];
+  const sheets = [...data, codebookOf(data, { ...DESCRIPTIONS, ...describeParts(analysis) })];
   const tables = Object.fromEntries(sheets.map((sheet) => [sheet.name, recordsOf(sheet)]));
   const described: Record<keyof typeof DESCRIPTIONS, Files[string]> = {
     ...analysis,
