@@ -5,6 +5,17 @@ import { AuthController } from './access/auth.controller.js';
 import { CredentialsService } from './access/credentials.service.js';
 import { ConsoleGateway } from './console/console.gateway.js';
 import { Database } from './database/database.js';
+import { JobsController } from './jobs/jobs.controller.js';
+import { JobsService } from './jobs/jobs.service.js';
+import { OperationJobsService } from './jobs/operation-jobs.service.js';
+import { RecoveryService } from './jobs/recovery.service.js';
+import { StudyJobsService } from './jobs/study-jobs.service.js';
+import { ImportsService } from './library/imports.service.js';
+import { LibraryController } from './library/library.controller.js';
+import { LibraryService } from './library/library.service.js';
+import { ListeningController } from './library/listening.controller.js';
+import { UploadsController } from './library/uploads.controller.js';
+import { UploadsService } from './library/uploads.service.js';
 import { PagesController } from './pages/pages.controller.js';
 import { ParticipantsController } from './participants/participants.controller.js';
 import { ParticipantsService } from './participants/participants.service.js';
@@ -31,12 +42,16 @@ import { TakesService } from './takes/takes.service.js';
   controllers: [
     AudioController,
     AuthController,
+    JobsController,
+    LibraryController,
+    ListeningController,
     PagesController,
     ParticipantsController,
     ResultsController,
     SessionsController,
     StationsController,
     StudiesController,
+    UploadsController,
   ],
   providers: [
     { provide: APP_GUARD, useClass: AccessGuard },
@@ -44,17 +59,24 @@ import { TakesService } from './takes/takes.service.js';
     AnalystService,
     ConsoleGateway,
     CredentialsService,
+    ImportsService,
+    JobsService,
     LevelService,
+    LibraryService,
     LiveSessionsService,
+    OperationJobsService,
     PageStationGateway,
     PairingService,
     ParticipantsService,
+    RecoveryService,
     SessionsService,
     StationGateway,
     StationsService,
     StudiesService,
+    StudyJobsService,
     TabletGateway,
     TakesService,
+    UploadsService,
   ],
 })
 export class AppModule {

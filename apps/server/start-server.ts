@@ -35,6 +35,9 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
+/** Node's own five minutes would cut off an upload of gigabytes. */
+const LONGEST_REQUEST_MS = 6 * 3_600_000;
+
 class SocketAdapter extends IoAdapter {
   override createIOServer(port: number, options?: SocketOptions): Server {
     const own: Partial<SocketOptions> = {
@@ -73,6 +76,8 @@ export async function startServer({
   app.disable('etag');
   app.use(securityHeaders);
   app.useStaticAssets(join(clientFolder, 'assets'), { prefix: '/assets', immutable: true, maxAge: '1y' });
+  // A folder of responses is named file by file.
+  app.useBodyParser('json', { limit: '2mb' });
   app.useGlobalPipes(validation);
   app.useWebSocketAdapter(new SocketAdapter(app));
 
@@ -82,6 +87,7 @@ export async function startServer({
   }
   await app.init();
   const http = app.getHttpServer();
+  http.requestTimeout = LONGEST_REQUEST_MS;
   try {
     await new Promise<void>((resolve, reject) => {
       http.once('error', reject).listen(port, lan ? undefined : '127.0.0.1', resolve);

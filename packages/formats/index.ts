@@ -1,6 +1,9 @@
 export { decodeStoredMaterial, encodeStoredMaterial } from './files/stored-material.js';
 export { replaceFile, writeFileAtomically } from './files/writing.js';
 export { inspect, type Inspection } from './inspect.js';
+export { type Glimpse, peek } from './peek.js';
+export { anglesInNames } from './sets/name-angles.js';
+export { looksLikeCounting } from './sets/wav-folder.js';
 export type { CueFinding } from './sets/cue-findings.js';
 export { decodeRoom, encodeRoom, readRoom, writeRoom } from './rooms/room-file.js';
 export { readHrirSet } from './sets/hrir-file.js';

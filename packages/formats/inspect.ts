@@ -128,7 +128,7 @@ function sofaFacts(sofa: SofaFile): Facts {
   };
 }
 
-function sofaKind(sofa: SofaFile, receivers: number): Inspection['kind'] {
+export function sofaKind(sofa: SofaFile, receivers: number): Inspection['kind'] {
   const convention = sofa.attribute('SOFAConventions');
   const freeField = /free.?field/i.test(sofa.attribute('RoomType')) && !/BRIR|Room/.test(convention);
   if (/headphone/i.test(convention)) return 'filter';

@@ -1,3 +1,3 @@
 export * from './operation.js';
 export { findOperation, operations } from './catalogue/index.js';
-export { runOperation } from './run-operation.js';
+export { parametersOf, runOperation } from './run-operation.js';

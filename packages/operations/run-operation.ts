@@ -12,9 +12,8 @@ export function runOperation<O extends MaterialKind>(
   rawParameters: unknown,
   context: OperationContext,
 ): Materials[O] {
-  const parsed = operation.parameters.safeParse(rawParameters ?? {}, { reportInput: true });
-  if (!parsed.success) throw refusal(operation, describeIssue(parsed.error.issues[0]));
-  const result = operation.run(checkedInputs(operation, inputs), parsed.data, context);
+  const parameters = parametersOf(operation, rawParameters);
+  const result = operation.run(checkedInputs(operation, inputs), parameters, context);
   if (operation.output !== 'figures' && !isFiniteThroughout(result)) {
     throw new InputError(
       `The result of ${operation.name} holds samples that are not finite.`,
@@ -23,6 +22,13 @@ export function runOperation<O extends MaterialKind>(
   }
   context.progress(1);
   return result;
+}
+
+/** Checked, and with the defaults filled in. */
+export function parametersOf(operation: Operation, given: unknown): Record<string, unknown> {
+  const parsed = operation.parameters.safeParse(given ?? {}, { reportInput: true });
+  if (!parsed.success) throw refusal(operation, describeIssue(parsed.error.issues[0]));
+  return parsed.data;
 }
 
 function checkedInputs(operation: Operation, given: Inputs): Inputs {

@@ -1,5 +1,6 @@
 import { MutationCache, QueryCache, QueryClient, queryOptions } from '@tanstack/react-query';
 import type {
+  ServerToConsole,
   SessionSummary,
   StationSummary,
   StudyDetail,
@@ -64,5 +65,5 @@ export const stationsQuery = queryOptions({
   queryFn: () => getJson<StationSummary[]>('/api/stations'),
 });
 
-export const refresh = (topic: 'sessions' | 'stations') =>
+export const refresh = (topic: Parameters<ServerToConsole['changed']>[0]) =>
   queryClient.invalidateQueries({ queryKey: [topic] });

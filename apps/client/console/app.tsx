@@ -8,6 +8,9 @@ import icon from '../shared/icon.svg';
 import { useHashSecret } from '../shared/use-hash-secret.js';
 import { queryClient, showSignIn, signedInQuery } from './api.js';
 import { Failure, Loaded, Warning } from './components/states.js';
+import { EntryPage } from './library/entry/entry-page.js';
+import { LibraryPage } from './library/library-page.js';
+import { OperationPage } from './library/operations/operation-page.js';
 import { SignInPage } from './pages/sign-in-page.js';
 import { StationsPage } from './pages/stations-page.js';
 import { StudiesPage } from './pages/studies-page.js';
@@ -70,6 +73,9 @@ function Console() {
             <TabNav.Link asChild active={location === '/' || location.startsWith('/studies')}>
               <Link href="/">Studies</Link>
             </TabNav.Link>
+            <TabNav.Link asChild active={location.startsWith('/library')}>
+              <Link href="/library">Library</Link>
+            </TabNav.Link>
             <TabNav.Link asChild active={atStations}>
               <Link href="/stations">Stations</Link>
             </TabNav.Link>
@@ -90,6 +96,11 @@ function Console() {
         <main>
           <Switch>
             <Route path="/" component={StudiesPage} />
+            <Route path="/library" component={LibraryPage} />
+            <Route path="/library/entries/:id">{({ id }) => <EntryPage key={id} id={id} />}</Route>
+            <Route path="/library/operations/:name?/:entryId?">
+              {({ name, entryId }) => <OperationPage name={name} entryId={entryId} />}
+            </Route>
             <Route path="/stations" component={StationsPage} />
             <Route path="/participants" component={ParticipantsPage} />
             <Route path="/studies/:id/:tab?">

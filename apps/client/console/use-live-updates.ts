@@ -3,6 +3,7 @@ import { io, type Socket } from 'socket.io-client';
 import type { CONSOLE_NAMESPACE, ServerToConsole } from '#study/protocol';
 import { keepConnected, socketOptions } from '../shared/keep-connected.js';
 import { refresh, showSignIn } from './api.js';
+import { showProgress } from './library/api.js';
 
 const namespace: typeof CONSOLE_NAMESPACE = '/console';
 
@@ -11,7 +12,13 @@ export function useLiveUpdates(): boolean {
   const [reachable, setReachable] = useState(true);
   useEffect(() => {
     const socket: Socket<ServerToConsole> = io(namespace, socketOptions);
-    const update = { sessions: oneAtATime('sessions'), stations: oneAtATime('stations') };
+    const update = {
+      sessions: oneAtATime('sessions'),
+      stations: oneAtATime('stations'),
+      library: oneAtATime('library'),
+      jobs: oneAtATime('jobs'),
+    };
+    socket.on('progress', showProgress);
     socket.on('changed', (topic) => void update[topic]?.());
     socket.on('connect', () => {
       setReachable(true);

@@ -11,16 +11,21 @@ export class HttpError extends Error {
 export async function request(path: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(path, init);
   if (response.ok) return response;
+  throw await refusalOf(response);
+}
+
+export async function refusalOf(response: Response): Promise<HttpError> {
   const body: { message?: unknown } | null = await response.json().catch(() => null);
   const message = body?.message
     ? String(body.message)
     : `The server answered with status ${response.status}.`;
-  throw new HttpError(response.status, message);
+  return new HttpError(response.status, message);
 }
 
-export function post(path: string, body: object = {}): Promise<Response> {
+export function post(path: string, body: object = {}, init?: RequestInit): Promise<Response> {
   return request(path, {
     method: 'POST',
+    ...init,
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(body),
   });

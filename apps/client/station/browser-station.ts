@@ -1,7 +1,7 @@
 import { Connection } from '#playback';
 import { PAGE_STATION_NAMESPACE, STATION_NAMESPACE, type StationStatus } from '#study/protocol';
 import { Head } from './head/head.js';
-import { BLOCK_FRAMES, type FileAccess, type WorkletNews } from './sound/messages.js';
+import { BLOCK_FRAMES, type StationAccess, type WorkletNews } from './sound/messages.js';
 import type { Output } from './sound/output.js';
 import { WorkletPlayer } from './sound/worklet-player.js';
 import { memoryBudgetBytes } from './support.js';
@@ -29,7 +29,7 @@ export class BrowserStation {
   private toldStatus = '';
   private wasHeadLost = false;
 
-  constructor(access: FileAccess, closing: AbortSignal) {
+  constructor(access: StationAccess, closing: AbortSignal) {
     // Otherwise the mute switch of an iPhone or iPad silences a context that says it is running.
     const { audioSession }: Navigator & { audioSession?: { type: string } } = navigator;
     if (audioSession) audioSession.type = 'playback';

@@ -20,6 +20,10 @@ export class ConsoleGateway implements OnGatewayInit {
     this.credentials.guard(namespace, 'experimenter');
   }
 
+  progress(jobId: string, share: number): void {
+    this.namespace?.emit('progress', jobId, share);
+  }
+
   changed(topic: Topic): void {
     if (this.pending.has(topic)) return;
     this.pending.add(topic);

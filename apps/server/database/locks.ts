@@ -44,6 +44,10 @@ export const shareFolder = (dataFolder: string): Promise<Release> =>
 export const claimFolder = (dataFolder: string): Promise<Release | null> =>
   tryLock(dataFolder, 'use.lock', 'exclusive');
 
+/** Null if another server runs on the folder, whose unfinished work is then no leftover. */
+export const claimScratch = (dataFolder: string): Promise<Release | null> =>
+  tryLock(dataFolder, 'scratch.lock', 'exclusive');
+
 /** Migrations, backups and withdrawals take turns, so that no backup is half made while a withdrawal looks for it. */
 export async function inTurn<T>(dataFolder: string, task: () => Promise<T>): Promise<T> {
   const release = await waitForLock(dataFolder, 'upkeep.lock', 'exclusive');

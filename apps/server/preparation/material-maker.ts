@@ -1,7 +1,5 @@
-import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
-import type { z } from 'zod';
-import { InputError, materialKinds } from '#base';
+import { basename } from 'node:path';
+import { InputError } from '#base';
 import { type BrirSet, mixToMono, type Signal } from '#dsp';
 import { findOperation, type Material as Contents, type Materials, runOperation } from '#operations';
 import { handlerOf, type Summary, type Warn } from '#operations/files';
@@ -15,6 +13,7 @@ import {
 } from '#study';
 import { type FileStore, hashOfFile } from '../store/file-store.js';
 import { type Material, materialSchema } from './prepared-study.js';
+import { furtherFiles, type StudyFiles } from './study-files.js';
 
 type Making = Pick<Material, 'name' | 'origin'> & { inputs: Material[] };
 
@@ -32,7 +31,7 @@ export class MaterialMaker {
 
   constructor(
     private readonly store: FileStore,
-    private readonly folder: string,
+    private readonly files: StudyFiles,
   ) {}
 
   /** With `sampleRateHz` null, a file keeps its own rate. A fault gets the recipe's line. */
@@ -77,19 +76,14 @@ export class MaterialMaker {
     return handlerOf(kind).decode(this.remember(hash, this.bytes.get(hash) ?? (await this.store.get(hash))));
   }
 
-  private locate(file: string): string {
-    const asWritten = resolve(this.folder, file);
-    return existsSync(asWritten) ? asWritten : resolve(this.folder, file.replaceAll('\\', '/'));
-  }
-
   private async fromFile(recipe: FileRecipe, kind: MaterialKind): Promise<Material> {
-    const { file, line: _, ...options } = recipe;
+    const { file, line: _, ...stated } = recipe;
+    const options = { ...this.files.optionsOf?.(file, kind), ...stated };
     const handler = handlerOf(kind);
-    const path = this.locate(file);
-    const shape: Record<string, z.ZodType> = materialKinds[kind].options.shape;
-    const further = Object.entries(options)
-      .filter(([name]) => shape[name]?.meta()?.format === 'path')
-      .map(([name, value]) => [name, this.locate(String(value))] as const);
+    const path = this.files.locate(file);
+    const further = furtherFiles(kind, options).map(
+      ([name, each]) => [name, this.files.locate(each)] as const,
+    );
     const read = (warn: Warn): Promise<Contents> =>
       handler.read(path, { ...options, ...Object.fromEntries(further), warn });
     const paths = [...((await handler.files?.(path)) ?? [path]), ...further.map(([, each]) => each)];

@@ -18,15 +18,21 @@ import { findings } from './findings.js';
 import { chooseGains, type Level, levelSchema, measureLevel } from './levels.js';
 import { MaterialMaker } from './material-maker.js';
 import type { PreparedStudy } from './prepared-study.js';
+import { filesBeside, type StudyFiles } from './study-files.js';
 
 export interface StudyFile extends ParsedStudy {
   path: string;
   source: string;
+  /** By default, those beside `path`. */
+  files?: StudyFiles;
 }
 
 export type Progress = (done: number, total: number) => void;
 
 const DEFAULT_RATE_HZ = 48_000;
+
+export const playbackRateFor = (ownRateHz = 0): number =>
+  ownRateHz >= 44_100 && ownRateHz <= 96_000 ? ownRateHz : DEFAULT_RATE_HZ;
 
 export async function readStudyFile(path: string): Promise<StudyFile> {
   const warnings: string[] = [];
@@ -40,27 +46,31 @@ export async function prepareStudy(
   file: StudyFile,
   dataFolder: string,
   progress?: Progress,
+  stagingFolder?: string,
 ): Promise<PreparedStudy> {
-  return FileStore.change(dataFolder, async (store) => {
-    try {
-      return await prepare(file, store, progress);
-    } catch (error) {
-      throw error instanceof InputError ? error.at({ file: file.path }) : error;
-    }
-  });
+  return FileStore.change(
+    dataFolder,
+    async (store) => {
+      try {
+        return await prepare(file, store, progress);
+      } catch (error) {
+        throw error instanceof InputError ? error.at({ file: file.path }) : error;
+      }
+    },
+    stagingFolder,
+  );
 }
 
 async function prepare(file: StudyFile, store: FileStore, progress?: Progress): Promise<PreparedStudy> {
   const { study } = file;
-  const maker = new MaterialMaker(store, dirname(file.path));
+  const maker = new MaterialMaker(store, file.files ?? filesBeside(dirname(file.path)));
   const ownRates: number[] = [];
   // Every file is read before the first synthesis, so that a wrong path shows at once.
   for (const [recipe, kind] of filesOf(file.stimuli)) {
     const material = await maker.make(recipe, kind, null);
     if (kind !== 'hrirs') ownRates.push(material.sampleRateHz);
   }
-  const sampleRateHz =
-    study.sampleRateHz ?? (ownRates[0] >= 44_100 && ownRates[0] <= 96_000 ? ownRates[0] : DEFAULT_RATE_HZ);
+  const sampleRateHz = study.sampleRateHz ?? playbackRateFor(ownRates[0]);
 
   const made: (Awaited<ReturnType<typeof makeStimulus>> & { level: Level })[] = [];
   for (const recipe of file.stimuli) {
@@ -97,7 +107,7 @@ async function prepare(file: StudyFile, store: FileStore, progress?: Progress): 
   };
 }
 
-async function makeStimulus(
+export async function makeStimulus(
   recipe: StimulusRecipe,
   maker: MaterialMaker,
   sampleRateHz: number,

@@ -22,6 +22,10 @@ type Shelf = (typeof SHELVES)[number];
 export const storedFilePath = (dataFolder: string, hash: string): string =>
   join(resolve(dataFolder), 'files', hash);
 
+/** The library's files are apart from the store, because they can be deleted. */
+export const libraryFilePath = (dataFolder: string, hash: string): string =>
+  join(resolve(dataFolder), 'library', hash);
+
 /** Reads a data folder's store and collects additions beside it, which join it only if the whole task succeeds. */
 export class FileStore {
   private constructor(
@@ -29,8 +33,13 @@ export class FileStore {
     private readonly staging: string,
   ) {}
 
-  static async change<T>(dataFolder: string, task: (store: FileStore) => Promise<T>): Promise<T> {
-    const store = new FileStore(resolve(dataFolder), join(resolve(dataFolder), `staging-${randomUUID()}`));
+  /** `stagingFolder` is on the data folder's disk. A process that may be killed names one that is cleared after it. */
+  static async change<T>(
+    dataFolder: string,
+    task: (store: FileStore) => Promise<T>,
+    stagingFolder = dataFolder,
+  ): Promise<T> {
+    const store = new FileStore(resolve(dataFolder), join(resolve(stagingFolder), `staging-${randomUUID()}`));
     const firstCreated = await mkdir(store.staging, { recursive: true }).catch((error: Error) => {
       const remedy = 'Name a folder that you may write to, with --data.';
       throw new InputError(`The data folder cannot be written (${error.message}).`, remedy, {

@@ -28,7 +28,7 @@ function slugOf(path: string): string {
  */
 export async function saveStudy(
   database: Database,
-  file: StudyFile,
+  file: Pick<StudyFile, 'path' | 'source'>,
   prepared: PreparedStudy,
 ): Promise<string> {
   const digest = digestOf(prepared);

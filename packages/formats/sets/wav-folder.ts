@@ -31,7 +31,7 @@ export async function readWavFolder(files: string[], warn: Warn): Promise<Stated
   return { sampleRateHz: firstRateHz, angles: 'head', responses };
 }
 
-function looksLikeCounting(angles: number[]): boolean {
+export function looksLikeCounting(angles: number[]): boolean {
   const sorted = angles.toSorted((a, b) => a - b);
   const fromStart = sorted[0] === 0 || sorted[0] === 1;
   return fromStart && sorted.length < 360 && sorted.every((angle, i) => angle === sorted[0] + i);

@@ -25,7 +25,9 @@ export const CONSOLE_NAMESPACE = '/console';
 
 export interface ServerToConsole {
   /** Asks the console to fetch these again. */
-  changed(topic: 'sessions' | 'stations'): void;
+  changed(topic: 'sessions' | 'stations' | 'library' | 'jobs'): void;
+  /** `share` runs from 0 to 1. */
+  progress(jobId: string, share: number): void;
 }
 
 export const signInSchema = z.object({ password: z.string().min(1).max(200) });

@@ -9,7 +9,7 @@ const DEG_PER_PIXEL = 1;
 const KEY_STEPS_DEG: Record<string, number> = { ArrowLeft: 5, ArrowRight: -5, PageUp: 30, PageDown: -30 };
 
 /** A head seen from above, with its nose up at the front. Dragging to the left turns it to the left. */
-export function HeadControl({ station }: { station: BrowserStation }) {
+export function HeadControl({ station }: { station: Pick<BrowserStation, 'head' | 'subscribe'> }) {
   const { head } = station;
   const { yawDeg, kind, sensors } = useSyncExternalStore(station.subscribe, () => head.state);
   const grip = useRef<{ pointerId: number; x: number; yawDeg: number } | null>(null);

@@ -7,11 +7,14 @@ import type { PlaybackEvent, TakePart, TrialAudio } from '#study/protocol';
 export const BLOCK_FRAMES = 128;
 export const PROCESSOR_NAME = 'auralab-engine';
 
-export interface FileAccess {
+export interface StationAccess {
   /** `room`: a listening room's station, with a station's token. `page`: a rating page, with its tablet's. */
   form: 'room' | 'page';
   token: string;
 }
+
+/** `console`: listening in the library, with the experimenter's cookie. */
+export type FileAccess = StationAccess | { form: 'console' };
 
 export interface ToWorker {
   access: FileAccess;

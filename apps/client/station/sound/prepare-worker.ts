@@ -2,7 +2,7 @@
 import type { Signal } from '#dsp';
 import { decodeStoredSet, decodeWav } from '#formats/portable';
 import { type EngineStimulus, PartitionPool, type PreparedSet, prepareSet } from '#render';
-import { pageAudioPath, stationFilePath } from '#study/protocol';
+import { libraryAudioPath, pageAudioPath, stationFilePath } from '#study/protocol';
 import { request } from '../../shared/http.js';
 import { BLOCK_FRAMES, buffersOf, type FileAccess, type FromWorker, type ToWorker } from './messages.js';
 
@@ -20,7 +20,10 @@ async function download(path: string, token: string): Promise<ArrayBuffer> {
   }
 }
 
-async function fetchFile({ form, token }: FileAccess, name: string): Promise<Uint8Array> {
+async function fetchFile(access: FileAccess, name: string): Promise<Uint8Array> {
+  if (access.form === 'console')
+    return new Uint8Array(await (await request(libraryAudioPath(name))).arrayBuffer());
+  const { form, token } = access;
   if (form === 'page') return new Uint8Array(await download(pageAudioPath(name), token));
   const bytes = await download(stationFilePath(name), token);
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));

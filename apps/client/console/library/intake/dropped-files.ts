@@ -1,0 +1,45 @@
+export interface DroppedFile {
+  file: File;
+  /** Where it lay within what was dropped; empty for a file that came alone. */
+  folder: string;
+}
+
+const USABLE = /\.(wav|sofa|flac|ogg|oga|mp3|json|csv|tsv)$/i;
+
+export const isHidden = ({ file, folder }: DroppedFile) => /(^|\/)\./.test(`${folder}/${file.name}`);
+
+/** A file that was picked by itself is meant, whatever its name. */
+export const isUsable = ({ file, folder }: DroppedFile) => folder === '' || USABLE.test(file.name);
+
+export const pickedFiles = (files: FileList | null): DroppedFile[] =>
+  [...(files ?? [])].map((file) => ({
+    file,
+    folder: file.webkitRelativePath.split('/').slice(0, -1).join('/'),
+  }));
+
+/** To be called within the drop event, after which its items are gone. */
+export async function droppedFiles({ items }: DataTransfer): Promise<DroppedFile[]> {
+  const found = [...items].map((item) => {
+    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    return entry ? filesIn(entry, '') : file ? [{ file, folder: '' }] : [];
+  });
+  return (await Promise.all(found)).flat();
+}
+
+const isFile = (entry: FileSystemEntry): entry is FileSystemFileEntry => entry.isFile;
+const isFolder = (entry: FileSystemEntry): entry is FileSystemDirectoryEntry => entry.isDirectory;
+
+async function filesIn(entry: FileSystemEntry, folder: string): Promise<DroppedFile[]> {
+  if (isFile(entry))
+    return [{ file: await new Promise<File>((done, fail) => entry.file(done, fail)), folder }];
+  if (!isFolder(entry) || entry.name.startsWith('.')) return [];
+  const reader = entry.createReader();
+  const files: DroppedFile[] = [];
+  // A reader gives at most a hundred at a time.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail));
+    if (batch.length === 0) return files;
+    for (const each of batch)
+      files.push(...(await filesIn(each, folder ? `${folder}/${entry.name}` : entry.name)));
+  }
+}
