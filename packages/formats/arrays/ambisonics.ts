@@ -1,5 +1,6 @@
 import { InputError } from '#base';
 import { energyOf, onsetFrame, orderOf, type Signal } from '#dsp';
+import { degreesOf } from '../sofa/coordinates.js';
 import type { Warn } from '../warn.js';
 
 export type Convention = 'acn-n3d' | 'acn-sn3d' | 'fuma';
@@ -65,10 +66,21 @@ function conventionOf(
   const likely = candidates.reduce((best, each) => (misfit(each) < misfit(best) ? each : best));
   if (!stated) {
     warn(
-      `It has no grid, and is read as Ambisonics in ${likely}, which its levels suggest; they cannot show the order of the channels. State --ambisonics, or --grid for microphones on a sphere.`,
+      `It has no grid, and is read as Ambisonics in ${likely}, which its levels suggest; they cannot show the order of the channels. ${directAzimuths(channels, onset, sampleRateHz)} State --ambisonics, or --grid for microphones on a sphere.`,
     );
   } else if (likely !== stated && misfit(stated) > Math.log(CONTRADICTION)) {
     warn(`The levels of its direct sound fit ${likely} better than ${stated}. Check --ambisonics.`);
   }
   return stated ?? likely;
+}
+
+/** Whoever measured knows where the source stood, and can tell the channels' order by it. */
+function directAzimuths(channels: Float32Array[], onset: number, rateHz: number): string {
+  const [omni, ...first] = channels
+    .slice(0, 4)
+    .map((each) => each.subarray(onset, Math.ceil(onset + DIRECT_S * rateHz)));
+  const flow = (channel: number): number =>
+    omni.reduce((sum, sample, i) => sum + sample * first[channel - 1][i], 0);
+  const azimuth = (x: number, y: number): number => Math.round(degreesOf(Math.atan2(flow(y), flow(x))));
+  return `The source is at an azimuth of ${azimuth(3, 1)}° in ACN order, and of ${azimuth(1, 2)}° in FuMa order.`;
 }

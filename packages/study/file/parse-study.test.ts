@@ -53,6 +53,21 @@ describe('expansion', () => {
     }
   });
 
+  test('the mono-room anchor of a trimmed reference is cut from the whole room', () => {
+    const { study, stimuli } = parse(`
+title: Tails
+method: mushra
+mushra: { anchors: [mono-room] }
+factors: { bands: [8, 32] }
+reference: { signal: a.wav, dataset: { trim: { dataset: a.sofa, beforeMs: 40 } } }
+condition: { signal: a.wav, dataset: { synthesize: { model: late, measured: a.sofa, bands: $bands } } }
+`);
+    expect(stimuli[study.trials[0][2].stimulus].sources[0].dataset).toMatchObject({
+      operation: 'trim',
+      inputs: { dataset: { operation: 'mono', inputs: { dataset: { file: 'a.sofa' } } } },
+    });
+  });
+
   test('trialFactors splits trials further', () => {
     expect(
       parse(ROOMS.replace('abchr', 'mushra\nmushra: { trialFactors: [mixing] }')).study.trials,

@@ -32,12 +32,19 @@ const lowpass = (signal: Recipe, cutoffHz: number): Recipe => ({
   line: signal.line,
 });
 
+/** A trimmed set has lost the direct sound by which `mono` sets its levels, so the trimming comes last. */
+function mono(dataset: Recipe): Recipe {
+  return 'operation' in dataset && dataset.operation === 'trim'
+    ? { ...dataset, inputs: { dataset: mono(dataset.inputs.dataset) } }
+    : { operation: 'mono', inputs: { dataset }, parameters: {}, line: dataset.line };
+}
+
 function monoRoom({ signal, dataset }: SourceRecipe): SourceRecipe {
   if (!dataset) {
     const remedy = 'Give the reference a dataset, or remove that anchor.';
     throw new InputError('The mono-room anchor needs a room.', remedy, { line: signal.line });
   }
-  return { signal, dataset: { operation: 'mono', inputs: { dataset }, parameters: {}, line: dataset.line } };
+  return { signal, dataset: mono(dataset) };
 }
 
 /** The low-pass anchors filter the signal, not the room: the result is the same, and no second set is needed. */
