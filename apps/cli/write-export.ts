@@ -36,7 +36,9 @@ export async function writeExport(
   warnOfLeftovers(output, files);
   for (const note of notes) warn(note);
   if (freeText)
-    warn('Free text may identify people. Read it in answers.csv before you share any file of the export.');
+    warn(
+      'Free text may identify people. Read it in answers.csv and in the report before you share any file of the export.',
+    );
   const participants = new Set(rows.map(({ participant }) => participant)).size;
   return {
     json: { studyId, simulated, participants, ratings: rows.length, files },

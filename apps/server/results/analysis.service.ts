@@ -1,5 +1,5 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
-import type { Analysis } from '#study';
+import type { Analysis, FollowUpRequest, ScreenedListener } from '#study';
 import { newToken } from '../access/secrets.js';
 import { Database } from '../database/database.js';
 import { AnalystService } from './analyst/analyst.service.js';
@@ -20,10 +20,18 @@ export class AnalysisService {
   ) {}
 
   /** Requests take turns, so that those which pile up behind a slow analysis share the next one. */
-  get(studyId: string): Promise<Analysis> {
-    const analysis = this.queue.then(() => this.current(studyId));
+  get(studyId: string, followUp: FollowUpRequest): Promise<Analysis> {
+    const analysis = this.queue.then(() => this.current(studyId, followUp));
     this.queue = analysis.catch(() => {});
     return analysis;
+  }
+
+  async override(sessionId: string, override: ScreenedListener['overrides'][number]): Promise<void> {
+    await this.database.$transaction(async (tables) => {
+      if ((await tables.session.count({ where: { id: sessionId } })) === 0)
+        throw new NotFoundException('There is no such session.');
+      await tables.override.create({ data: { sessionId, ...override } });
+    });
   }
 
   async digestOf(studyId: string): Promise<string> {
@@ -32,25 +40,29 @@ export class AnalysisService {
     return study.digest;
   }
 
-  private async current(studyId: string): Promise<Analysis> {
-    const key = studyId;
+  private async current(studyId: string, followUp: FollowUpRequest): Promise<Analysis> {
+    const key = JSON.stringify([studyId, followUp]);
     const version = await this.versionOf(studyId);
     const known = this.kept.get(key);
     if (known?.version === version) return known.analysis;
     this.kept.delete(key);
-    const analysis = await this.analyst.run('analysis', { studyId, codeSeed: `${this.codeSeed}/${studyId}` });
+    const analysis = await this.analyst.run('analysis', {
+      studyId,
+      followUp,
+      codeSeed: `${this.codeSeed}/${studyId}`,
+    });
     this.kept.set(key, { version, analysis });
     for (const old of [...this.kept.keys()].slice(0, -MOST_KEPT)) this.kept.delete(old);
     return analysis;
   }
 
-  /** Changes with every answer, withdrawal and fault, and with the part of a take that follows a session's last answer. */
+  /** Changes with every answer, override, withdrawal and fault, and with the part of a take that follows a session's last answer. */
   private async versionOf(studyId: string): Promise<string> {
     const digest = await this.digestOf(studyId);
     const sessions = await this.database.session.findMany({
       where: { studyId },
       orderBy: { number: 'asc' },
-      select: { id: true, position: true, state: true },
+      select: { id: true, position: true, state: true, _count: { select: { overrides: true } } },
     });
     const faulty = await this.database.take.count({ where: { session: { studyId }, faults: { not: '[]' } } });
     const parts = await this.database.takePart.count({

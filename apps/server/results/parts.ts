@@ -1,4 +1,4 @@
-import { ownsTrial, partsOf } from '#study';
+import { type FollowUpChoice, type FollowUpRequest, ownsTrial, partsOf } from '#study';
 import type { CollectedRatings } from './collect-ratings.js';
 
 /** The ratings of each part as those of a study of their own, under the same codes. A study without parts has one, named ''. */
@@ -19,3 +19,6 @@ export function byPart(collected: CollectedRatings): Map<string, CollectedRating
     ]),
   );
 }
+
+export const followUpOf = ({ parts = {}, ...common }: FollowUpRequest, part: string): FollowUpChoice =>
+  Object.hasOwn(parts, part) ? parts[part] : common;

@@ -1,10 +1,37 @@
-import { Controller, Get, Header, NotFoundException, Param, Query, StreamableFile } from '@nestjs/common';
-import type { Analysis } from '#study';
+import {
+  Body,
+  Controller,
+  Get,
+  Header,
+  HttpCode,
+  NotFoundException,
+  Param,
+  Post,
+  Query,
+  StreamableFile,
+} from '@nestjs/common';
+import { z } from 'zod';
+import { type Analysis, followUpRequestSchema, overrideCreateSchema } from '#study';
 import { Allow } from '../access/roles.js';
 import { AnalysisService } from './analysis.service.js';
 import { AnalystService } from './analyst/analyst.service.js';
 
-@Controller('api/studies/:id')
+const json = z.string().transform((text, context): unknown => {
+  try {
+    return JSON.parse(text);
+  } catch {
+    context.addIssue('expected JSON');
+    return z.NEVER;
+  }
+});
+const querySchema = z.object({
+  followUp: json.pipe(followUpRequestSchema).default({}),
+  part: z.string().optional(),
+  freeText: z.unknown().optional(),
+});
+type Asked = z.output<typeof querySchema>;
+
+@Controller('api')
 @Allow('experimenter')
 export class ResultsController {
   constructor(
@@ -12,29 +39,45 @@ export class ResultsController {
     private readonly analyst: AnalystService,
   ) {}
 
-  @Get('analysis')
-  getAnalysis(@Param('id') id: string): Promise<Analysis> {
-    return this.analyses.get(id);
+  @Get('studies/:id/analysis')
+  getAnalysis(
+    @Param('id') id: string,
+    @Query({ schema: querySchema }) { followUp }: Asked,
+  ): Promise<Analysis> {
+    return this.analyses.get(id, followUp);
   }
 
-  @Get('report')
+  @Get('studies/:id/report')
   @Header('Content-Type', 'text/html; charset=utf-8')
-  async getReport(@Param('id') id: string, @Query('part') part?: string): Promise<string> {
-    const { report, parts = {} } = await this.analyses.get(id);
+  async getReport(
+    @Param('id') id: string,
+    @Query({ schema: querySchema }) { followUp, part }: Asked,
+  ): Promise<string> {
+    const { report, parts = {} } = await this.analyses.get(id, followUp);
     if (part === undefined) return report;
     if (!Object.hasOwn(parts, part)) throw new NotFoundException('The study has no such part.');
     return parts[part];
   }
 
-  @Get('export')
-  async getExport(@Param('id') id: string, @Query('freeText') freeText?: string): Promise<StreamableFile> {
+  @Get('studies/:id/export')
+  async getExport(
+    @Param('id') id: string,
+    @Query({ schema: querySchema }) { followUp, freeText }: Asked,
+  ): Promise<StreamableFile> {
     await this.analyses.digestOf(id);
-    return new StreamableFile(
-      await this.analyst.run('exportZip', { studyId: id, freeText: freeText === 'true' }),
-      {
-        type: 'application/zip',
-        disposition: `attachment; filename="${id}.zip"`,
-      },
-    );
+    const zip = await this.analyst.run('exportZip', { studyId: id, followUp, freeText: freeText === 'true' });
+    return new StreamableFile(zip, {
+      type: 'application/zip',
+      disposition: `attachment; filename="${id}.zip"`,
+    });
+  }
+
+  @Post('sessions/:id/overrides')
+  @HttpCode(204)
+  createOverride(
+    @Param('id') sessionId: string,
+    @Body({ schema: overrideCreateSchema }) body: z.output<typeof overrideCreateSchema>,
+  ): Promise<void> {
+    return this.analyses.override(sessionId, body);
   }
 }

@@ -12,4 +12,12 @@ export interface About {
   departures?: string[];
   materials?: { name: string; kind: string; status: string; origin: string }[];
   heads?: HeadMovement[];
+  /** The experimenter's decisions, which `statistics` has followed. A reason is free text, and may be withheld. */
+  overrides?: Override[];
+}
+
+export interface Override {
+  participant: string;
+  decision: 'include' | 'exclude';
+  reason?: string;
 }

@@ -63,6 +63,10 @@ it('ends whiskers at the last rating within 1.5 interquartile ranges', () => {
   expect(boxOf(Float64Array.of(0, 4, 5, 6, 9))).toEqual({ q1: 4, median: 5, q3: 6, low: 4, high: 9 });
 });
 
+it("takes a MUSHRA box's quartiles as the medians of the halves", () => {
+  expect(boxOf(Float64Array.of(0, 1, 5, 9), true)).toMatchObject({ q1: 0.5, q3: 7 });
+});
+
 it('does not round a significant p up to 0.05', () => {
   expect([0.0499, 0.0501].map(pText)).toEqual(['<\u00a0.050', '.050']);
 });
@@ -90,5 +94,9 @@ it.each(Array.from({ length: 40 }, (_, seed) => seed))('has no NaN for the ragge
   };
   const statistics = analyse(table);
   const spelt = JSON.stringify(statistics, (_, value) => (typeof value === 'number' ? String(value) : value));
-  expect(spelt + renderReport({ table, statistics, about: ABOUT })).not.toMatch(/NaN|Infinity|undefined/);
+  const followUp =
+    seed % 5 < 2 ? { subset: { coherence: ['on'] }, equivalenceBound: 1, targetPower: 0.8 } : {};
+  expect(spelt + renderReport({ table, statistics, about: ABOUT, followUp })).not.toMatch(
+    /NaN|Infinity|undefined/,
+  );
 });

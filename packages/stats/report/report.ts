@@ -1,12 +1,15 @@
 import type { Statistics } from '../statistics.js';
 import type { RatingTable } from '../table.js';
 import type { About } from './about.js';
+import { CORRECTIONS, type FollowUp } from './follow-up/follow-up.js';
 import { bullets, type Content, isEmpty, Markup, markup } from './html.js';
 import { findings } from './prose/findings.js';
 import { anovaSection } from './sections/anova.js';
+import { followUpSection } from './sections/follow-up.js';
 import { headSection } from './sections/head-movement.js';
 import { departuresOf, methodSection, resultsSection } from './sections/paper.js';
 import { interactionSection, overviewSection } from './sections/ratings.js';
+import { reliabilitySection } from './sections/reliability.js';
 import { screeningSection } from './sections/screening.js';
 import { cellSection, factorSection, referenceSection } from './sections/tests.js';
 import { STYLE } from './style.js';
@@ -17,6 +20,7 @@ export interface ReportInput {
   /** What `analyse` returned for this table. */
   statistics: Statistics;
   about: About;
+  followUp?: FollowUp;
 }
 
 export interface Report {
@@ -36,18 +40,23 @@ const conventions = ({ correction }: View): Content =>
 and ${correction}’s for <i>t</i>-tests.</p>`;
 
 /** Tables and figures are numbered in the order in which they are made here. */
-function sectionsOf(view: View, about: About): Section[] {
+function sectionsOf(view: View, about: About, followUp: FollowUp): Section[] {
   const { statistics } = view;
   const sections: Section[] = [
-    ['Findings', [bullets(findings(view)), statistics.anova.length > 0 && conventions(view)]],
+    [
+      'Findings',
+      [bullets(findings(view, about.overrides ?? [])), statistics.anova.length > 0 && conventions(view)],
+    ],
     ['Departures from the recommendation', bullets(departuresOf(view, about))],
+    ['Follow-up analyses', followUpSection(view, followUp)],
     ['Ratings', overviewSection(view)],
     ['Analysis of variance', anovaSection(view)],
     ['Interactions', interactionSection(view)],
     ['Against the hidden reference', referenceSection(view)],
     ['Factor by factor', factorSection(view)],
     ['Every condition', cellSection(view)],
-    ['Screening', screeningSection(view)],
+    ['Screening', screeningSection(view, about.overrides ?? [])],
+    ['Reliability', reliabilitySection(view)],
     ['Head movement', headSection(view, about.heads ?? [])],
     ['Method', methodSection(view, about)],
     ['Results in APA style', resultsSection(view)],
@@ -58,10 +67,14 @@ function sectionsOf(view: View, about: About): Section[] {
 
 const idOf = (heading: string): string => heading.toLowerCase().replaceAll(' ', '-');
 
-export function buildReport({ table, statistics, about }: ReportInput): Report {
+export function buildReport({ table, statistics, about, followUp = {} }: ReportInput): Report {
   const simulated = table.synthetic || statistics.synthetic;
-  const view = new View(table, { ...statistics, synthetic: simulated });
-  const sections = sectionsOf(view, about);
+  const view = new View(
+    table,
+    { ...statistics, synthetic: simulated },
+    CORRECTIONS[followUp.correction ?? 'hochberg'],
+  );
+  const sections = sectionsOf(view, about, followUp);
   const { source } = markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -12,9 +12,10 @@ import { type Grouping, readGrouping } from '../design/layout.js';
 import { usableRows } from '../design/usable-rows.js';
 import { summarise } from '../inference/summary.js';
 import type { AdjustedP, CellName, Interval, Statistics, Summary } from '../statistics.js';
-import { CONDITION, groupBy, levelOf, type RatingTable } from '../table.js';
+import { CONDITION, groupBy, levelOf, type RatingRow, type RatingTable, REFERENCE } from '../table.js';
 import { roleName } from '../wording.js';
 import { Exhibits } from './exhibits/exhibits.js';
+import type { CORRECTIONS } from './follow-up/follow-up.js';
 
 /** One row of a plot or of a table of means. */
 export interface Entry extends Summary {
@@ -51,27 +52,33 @@ export class View {
   /** All within factors if the conditions are few, else the first. */
   readonly overviewFactors: string[];
   readonly scale: Scale;
-  readonly exhibits = new Exhibits();
-  readonly correction = 'Hochberg';
+  /** Of every listener, analysed or not. */
+  readonly allCells: Cell[];
   private readonly cells: Cell[];
   private readonly scored: ScoredCell[];
   private readonly groupings: Grouping[];
   private readonly order: Map<string, Map<string, number>>;
 
   constructor(
-    table: RatingTable,
+    readonly table: RatingTable,
     readonly statistics: Statistics,
+    readonly correction: (typeof CORRECTIONS)[keyof typeof CORRECTIONS],
+    readonly exhibits = new Exhibits(),
   ) {
     const { design, levels, listeners } = statistics;
     const analysed = new Set(listeners.analysed);
-    const rows = usableRows(table).rows.filter((row) => analysed.has(row.participant));
+    const isAnalysed = (row: RatingRow): boolean => analysed.has(row.participant);
+    const { rows } = usableRows(table);
     const given = new Map(Object.entries(table.levelOrder ?? {}));
     this.order = new Map(
       Object.entries(levels).map(([factor, all]) => [factor, ranking(all, given.get(factor) ?? [])]),
     );
     this.within = design.within.filter((factor) => levels[factor].length > 1);
     this.between = design.between.filter((factor) => levels[factor].length > 1);
-    this.cells = this.sorted(groupIntoCells(rows, design.within));
+    this.allCells = this.sorted(groupIntoCells(rows, design.within));
+    this.cells = this.allCells
+      .map((cell) => (listeners.leftOut.length > 0 ? { ...cell, rows: cell.rows.filter(isAnalysed) } : cell))
+      .filter((cell) => cell.rows.length > 0);
     this.scored = score(this.cells, listeners.analysed);
     this.groupings = this.between.map((factor) => readGrouping(rows, factor));
     const few = this.cells.filter(isCondition).length <= MOST_OVERVIEW_CONDITIONS;
@@ -81,7 +88,21 @@ export class View {
 
   /** A t-test's p after the chosen correction. */
   adjusted(test: AdjustedP): number | null {
-    return test.pHochberg;
+    return test[`p${this.correction}`];
+  }
+
+  /** Another analysis within the same report. */
+  of(table: RatingTable, statistics: Statistics): View {
+    return new View(table, statistics, this.correction, this.exhibits);
+  }
+
+  /** In a table without roles, the level of the first factor that is the hidden reference. */
+  get referenceLevel(): string | undefined {
+    const { design, mushraScreening } = this.statistics;
+    const hasRoles = this.allCells.some((cell) => cell.role === REFERENCE);
+    return hasRoles
+      ? undefined
+      : this.levels(design.within[0]).find((level) => level === mushraScreening?.reference);
   }
 
   levels(factor: string): string[] {

@@ -6,7 +6,13 @@ import { studyPath } from '../api.js';
 import { DialogActions } from '../components/form.js';
 import { Failure, Warning } from '../components/states.js';
 
-export function ExportDialog({ studyId }: { studyId: string }) {
+interface Props {
+  studyId: string;
+  /** The follow-up analyses for its report, as part of an address. */
+  search: string;
+}
+
+export function ExportDialog(props: Props) {
   const [open, setOpen] = useState(false);
   return (
     <Dialog.Root open={open} onOpenChange={setOpen}>
@@ -15,16 +21,19 @@ export function ExportDialog({ studyId }: { studyId: string }) {
       </Dialog.Trigger>
       <Dialog.Content maxWidth="480px">
         <Dialog.Title>Export</Dialog.Title>
-        <ExportForm studyId={studyId} onDone={() => setOpen(false)} />
+        <ExportForm {...props} onDone={() => setOpen(false)} />
       </Dialog.Content>
     </Dialog.Root>
   );
 }
 
 /** Made anew at each opening, so that free text is asked for each time. */
-function ExportForm({ studyId, onDone }: { studyId: string; onDone(): void }) {
+function ExportForm({ studyId, search, onDone }: Props & { onDone(): void }) {
   const [freeText, setFreeText] = useState(false);
-  const download = useMutation({ mutationFn: () => downloadExport(studyId, freeText), onSuccess: onDone });
+  const download = useMutation({
+    mutationFn: () => downloadExport(studyId, search, freeText),
+    onSuccess: onDone,
+  });
   return (
     <Flex direction="column" gap="4">
       <Dialog.Description size="2">
@@ -40,7 +49,8 @@ function ExportForm({ studyId, onDone }: { studyId: string; onDone(): void }) {
       </Text>
       {freeText && (
         <Warning>
-          Free text may identify people. Read it in answers.csv before you share any file of the export.
+          Free text may identify people. Read it in answers.csv and in the report before you share any file of
+          the export.
         </Warning>
       )}
       <Failure error={download.error} />
@@ -54,8 +64,8 @@ function ExportForm({ studyId, onDone }: { studyId: string; onDone(): void }) {
 }
 
 /** Fetched rather than linked, so that a refusal is shown and not saved as a file. */
-async function downloadExport(studyId: string, freeText: boolean): Promise<void> {
-  const response = await request(`${studyPath(studyId)}/export?freeText=${freeText}`);
+async function downloadExport(studyId: string, search: string, freeText: boolean): Promise<void> {
+  const response = await request(`${studyPath(studyId)}/export?${search}&freeText=${freeText}`);
   const link = document.createElement('a');
   link.href = URL.createObjectURL(await response.blob());
   link.download = `${studyId}.zip`;

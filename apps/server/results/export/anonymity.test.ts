@@ -146,5 +146,8 @@ pages:
   writeFileSync(join(output, 'tables', 'earlier.csv'), '');
   const { stderr } = await run();
   expect(stderr).toMatch(/no part of this export.*earlier\.csv/);
-  expect([...tracesUnder(output, planted), ...tracesIn('messages', stderr, planted)]).toEqual([]);
+  expect([
+    ...tracesUnder(output, planted),
+    ...tracesIn('messages', stderr.replaceAll(output, ''), planted),
+  ]).toEqual([]);
 });

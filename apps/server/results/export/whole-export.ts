@@ -1,8 +1,9 @@
+import type { FollowUpRequest } from '#study';
 import type { Database } from '../../database/database.js';
 import type { CollectedRatings } from '../collect-ratings.js';
 import { buildExport } from '../export-files.js';
-import { analyseStudy } from '../report/analyse-study.js';
-import { byPart } from '../parts.js';
+import { byPart, followUpOf } from '../parts.js';
+import { analyseStudy, type AnalysisRequest } from '../report/analyse-study.js';
 import { type Files, fitsWorkbook, workbookOf } from './archives.js';
 import { codebookOf, describeParts } from './codebook.js';
 import { frozenStudy } from './frozen-study.js';
@@ -31,12 +32,13 @@ const asJson = (value: unknown, indent?: number): string => `${JSON.stringify(va
 export async function wholeExport(
   database: Database,
   collected: CollectedRatings,
-  { freeText = false } = {},
+  { freeText = false, followUp = {} }: { freeText?: boolean; followUp?: FollowUpRequest } = {},
 ): Promise<Files> {
   const files: Files = {};
   const frozen = asJson(frozenStudy(collected.prepared), 2);
   for (const [part, own] of byPart(collected)) {
-    for (const [name, content] of Object.entries(await filesOf(database, own, frozen, freeText)))
+    const request = { freeText, followUp: followUpOf(followUp, part) };
+    for (const [name, content] of Object.entries(await filesOf(database, own, frozen, request)))
       files[part ? `${part}/${name}` : name] = content;
   }
   return files;
@@ -46,11 +48,13 @@ async function filesOf(
   database: Database,
   collected: CollectedRatings,
   frozen: string,
-  freeText: boolean,
+  { freeText, followUp }: Required<AnalysisRequest>,
 ): Promise<Files> {
   const people = await loadRespondents(database, collected);
   const trials = await trialSheet(database, collected);
-  const { files: analysis, statistics } = buildExport(await analyseStudy(database, collected));
+  const { files: analysis, statistics } = buildExport(
+    await analyseStudy(database, collected, { freeText, followUp }),
+  );
   const data = [
     longSheet(collected),
     wideSheet(collected),

@@ -1,17 +1,30 @@
-import { analyse, type RatingTable } from '#stats';
-import type { ReportInput } from '#stats/report';
+import { InputError } from '#base';
+import type { RatingTable } from '#stats';
+import type { FollowUp, ReportInput } from '#stats/report';
 import { methodNamed, type Study } from '#study';
 import type { Database } from '../../database/database.js';
 import type { CollectedRatings } from '../collect-ratings.js';
 import { aboutStudy } from './about-study.js';
 import { loadConduct } from './conduct.js';
+import { analyseWithOverrides, loadOverrides } from './overrides.js';
+
+export interface AnalysisRequest {
+  followUp?: FollowUp;
+  /** Lets the reasons of overrides into the report. */
+  freeText?: boolean;
+}
 
 /** The one analysis of a study, for the console and the export alike. */
-export async function analyseStudy(database: Database, collected: CollectedRatings): Promise<ReportInput> {
+export async function analyseStudy(
+  database: Database,
+  collected: CollectedRatings,
+  { followUp, freeText = false }: AnalysisRequest,
+): Promise<ReportInput> {
   const { prepared, simulated, rows, notes } = collected;
   const { study } = prepared;
   const factors = study.factors.map(({ name }) => name);
   const between = factors.filter((name) => name === study.groups?.by);
+  checkSubset(study, followUp?.subset ?? {});
   const table: RatingTable = {
     name: study.title,
     kind: methodNamed(study.method).analysis,
@@ -25,12 +38,16 @@ export async function analyseStudy(database: Database, collected: CollectedRatin
     levelOrder: Object.fromEntries(study.factors.map(({ name, levels }) => [name, levels])),
   };
   const conduct = await loadConduct(database, collected);
-  return {
-    table,
-    statistics: analyse(table, { notes: [...notes, ...subsetNote(study)] }),
-    about: aboutStudy({ ...collected, conduct }),
-  };
+  const overrides = (await loadOverrides(database, collected)).map(({ reason, ...override }) =>
+    freeText ? { ...override, reason } : override,
+  );
+  const about = { ...aboutStudy({ ...collected, conduct }), overrides };
+  const statistics = analyseWithOverrides(table, [...notes, ...subsetNote(study)], overrides);
+  return { table, statistics, about, followUp };
 }
+
+export const analysedFactors = ({ factors, subset }: Study): { name: string; levels: string[] }[] =>
+  factors.filter(({ name }) => name !== subset?.of).map(({ name, levels }) => ({ name, levels }));
 
 function subsetNote({ subset }: Study): string[] {
   if (!subset) return [];
@@ -38,4 +55,16 @@ function subsetNote({ subset }: Study): string[] {
     `Listeners rated different levels of "${subset.of}". Scores are means over a listener's own, and the screening pools them. ` +
       'To analyse that factor, fit a mixed model to ratings.csv.',
   ];
+}
+
+function checkSubset(study: Study, subset: Record<string, string[]>): void {
+  for (const [name, kept] of Object.entries(subset)) {
+    const levels = analysedFactors(study).find((factor) => factor.name === name)?.levels ?? [];
+    const unknown = kept.find((level) => !levels.includes(level));
+    if (unknown === undefined) continue;
+    throw new InputError(
+      `The analysis has no level "${unknown}" of "${name}".`,
+      'Choose the subset among its own levels.',
+    );
+  }
 }

@@ -28,6 +28,15 @@ export class Exhibits {
   private readonly paths = new Set<string>();
   private tables = 0;
   private figures = 0;
+  private prefix = '';
+
+  /** What `make` adds has this word before its name. */
+  prefixed(prefix: string, make: () => Content): Content {
+    this.prefix = `${prefix} `;
+    const content = make();
+    this.prefix = '';
+    return content;
+  }
 
   table<Row>(rows: Row[], layout: Omit<DataTable<NoInfer<Row>>, 'rows'>): Content {
     const { name, title, note, columns } = layout;
@@ -74,13 +83,16 @@ export class Exhibits {
       ['tex', `${joined.map(latexProse).join('\n\n')}\n`],
     ];
     const path = this.keep('text/', name, versions);
-    return [joined.map(paragraph), markup`<p class="aside">${links(`the ${name}`, path, versions)}</p>`];
+    return [
+      joined.map(paragraph),
+      markup`<p class="aside">${links(`the ${this.prefix}${name}`, path, versions)}</p>`,
+    ];
   }
 
   /** Returns the path without an extension. Names hold users' text, of which only letters and digits are kept. */
   private keep(folder: string, name: string, versions: Version[]): string {
     const words =
-      name
+      (this.prefix + name)
         .normalize('NFKD')
         .replace(/\p{M}/gu, '')
         .toLowerCase()

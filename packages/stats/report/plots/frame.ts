@@ -17,6 +17,9 @@ export const COLOURS = [
 ];
 export const CONTROL_COLOUR = '#565d66';
 
+/** More rows than this do not fit on a printed page. */
+export const MOST_PLOTTED_LISTENERS = 60;
+
 export const WIDTH_PX = 760;
 /** A generous width of one character, since no font can be measured here. */
 export const CHARACTER_PX = 7.4;
@@ -96,7 +99,10 @@ export function categoryAxis(labels: string[][]): Plot.ScaleOptions {
 /** A row a label, from the top down: long names stay level and readable. */
 export function rowFrame(names: string[], leastRowPx: number): Plot.PlotOptions {
   const labels = names.map((name) => wrap(shortened(name, 3 * LABEL_CHARACTERS), LABEL_CHARACTERS));
-  const rowPx = labels.reduce((most, lines) => Math.max(most, lines.length * LINE_PX + 8), leastRowPx);
+  const rowPx = labels.reduce(
+    (most, lines) => Math.max(most, lines.length * LINE_PX + (lines.length > 1 ? 8 : 0)),
+    leastRowPx,
+  );
   const longest = labels.flat().reduce((most, line) => Math.max(most, line.length), 0);
   return {
     height: rowPx * names.length + 48,

@@ -1,5 +1,6 @@
 import type { Statistics } from '../../statistics.js';
 import { counted } from '../../wording.js';
+import type { Override } from '../about.js';
 import type { View } from '../view.js';
 
 const USUAL_LISTENERS = 20;
@@ -9,13 +10,20 @@ export const RECOMMENDATIONS = { mushra: 'ITU-R BS.1534-3', abchr: 'ITU-R BS.111
 type Sentence = string | false;
 
 /** The departures from the method's recommendation that only the ratings and their analysis show. */
-export function analysisDepartures(view: View): string[] {
+export function analysisDepartures(view: View, overrides: Override[]): string[] {
   const { kind, participants } = view.statistics;
   const source = RECOMMENDATIONS[kind];
   if (source === null) return [];
   const sentences = [
     participants < USUAL_LISTENERS &&
       `The analysis has ${counted(participants, 'listener')}; ${source} names about ${USUAL_LISTENERS} as usually enough.`,
+    ...(['include', 'exclude'] as const).map((decision) => {
+      const count = overrides.filter((each) => each.decision === decision).length;
+      return (
+        count > 0 &&
+        `The experimenter overrode the screening to ${decision} ${counted(count, 'listener')}, with a recorded reason.`
+      );
+    }),
     ...(kind === 'mushra' ? mushra(view) : abchr(view.statistics)),
   ];
   return sentences.filter((sentence) => sentence !== false);
@@ -40,9 +48,10 @@ function mushra({ statistics, correction }: View): Sentence[] {
   ];
 }
 
-function abchr({ abchrScreening: screening }: Statistics): Sentence[] {
+function abchr({ abchrScreening: screening, listeners }: Statistics): Sentence[] {
   if (!screening) return [];
-  const kept = screening.wouldExclude.length - screening.excluded.length;
+  const analysed = new Set(listeners.analysed);
+  const kept = screening.wouldExclude.filter((listener) => analysed.has(listener)).length;
   return [
     kept > 0 &&
       `The screening of ITU-R BS.1116-3 would exclude ${counted(kept, 'listener')} whom the analysis keeps.`,

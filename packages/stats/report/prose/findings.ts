@@ -1,14 +1,16 @@
 import { isCondition } from '../../design/cells.js';
 import type { AnovaEffect, CellTest, Statistics } from '../../statistics.js';
 import { cellName, counted, listed } from '../../wording.js';
+import type { Override } from '../about.js';
 import { correctedP, effectName, fixed, isSignificant } from '../format.js';
 import { type Content, markup } from '../html.js';
 import type { View } from '../view.js';
 import { fClause } from './apa.js';
+import { leftOutBy } from './left-out.js';
 
 const MOST_NAMED = 3;
 
-export function findings(view: View): Content[] {
+export function findings(view: View, overrides: Override[]): Content[] {
   const { statistics } = view;
   if (statistics.participants === 0) return ['There are no ratings yet.'];
   if (statistics.participants === 1) {
@@ -16,20 +18,25 @@ export function findings(view: View): Content[] {
       'Only one listener has given ratings. They are shown below, but tests need at least two listeners.',
     ];
   }
-  return [panel(statistics), ...effects(view), ...comparison(view)];
+  return [panel(statistics, overrides), ...effects(view), ...comparison(view)];
 }
 
-function panel({ participants, listeners, synthetic }: Statistics): string {
+function panel(statistics: Statistics, overrides: Override[]): string {
+  const { participants, listeners, synthetic } = statistics;
   const noun = synthetic ? 'simulated listener' : 'listener';
-  if (listeners.leftOut.length === 0) return `All ${counted(participants, noun)} were analysed.`;
-  const clause = (cause: string, words: string): string[] => {
-    const names = listeners.leftOut.filter((each) => each.cause === cause).map((each) => each.participant);
-    return names.length > 0 ? [`${words} ${listed(names, 10)}.`] : [];
-  };
+  const { screening, experimenter, incomplete } = leftOutBy(statistics, overrides);
+  const analysed = new Set(listeners.analysed);
+  const kept = overrides.map(({ participant }) => participant).filter((each) => analysed.has(each));
+  const clause = (names: string[], words: string): string[] =>
+    names.length > 0 ? [`${words} ${listed(names, 10)}.`] : [];
   return [
-    `${participants} of ${counted(listeners.total, noun)} were analysed.`,
-    ...clause('screening', 'Screening excluded'),
-    ...clause('incomplete', 'Missing ratings ruled out'),
+    listeners.leftOut.length === 0
+      ? `All ${counted(participants, noun)} were analysed.`
+      : `${participants} of ${counted(listeners.total, noun)} were analysed.`,
+    ...clause(screening, 'Screening excluded'),
+    ...clause(experimenter, 'The experimenter excluded'),
+    ...clause(kept, 'Whatever the screening says, the experimenter kept'),
+    ...clause(incomplete, 'Missing ratings ruled out'),
   ].join(' ');
 }
 

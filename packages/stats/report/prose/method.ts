@@ -1,33 +1,34 @@
 import type { Statistics } from '../../statistics.js';
 import { counted, listed } from '../../wording.js';
-import type { About } from '../about.js';
+import type { About, Override } from '../about.js';
 import { headSentence } from '../sections/head-movement.js';
 import { abchrRule, mushraRule } from '../sections/screening.js';
 import type { View } from '../view.js';
+import { leftOutBy } from './left-out.js';
 
 type Sentence = string | null | false;
 
 /** Listeners, then what the caller knows of the procedure, then the analysis. */
-export function methodParagraphs(view: View, { procedure = [], heads = [] }: About): Sentence[][] {
+export function methodParagraphs(
+  view: View,
+  { procedure = [], heads = [], overrides = [] }: About,
+): Sentence[][] {
   const last = procedure.length - 1;
   return [
-    listenerSentences(view.statistics),
+    listenerSentences(view.statistics, overrides),
     ...procedure.map((sentences, i) => (i === last ? [...sentences, headSentence(heads)] : sentences)),
     analysisSentences(view),
   ];
 }
 
-const CAUSES = {
-  screening: 'for failing the screening',
-  incomplete: 'for missing ratings',
-};
-
-function listenerSentences(statistics: Statistics): Sentence[] {
+function listenerSentences(statistics: Statistics, overrides: Override[]): Sentence[] {
   const { synthetic, participants, listeners, mushraScreening, abchrScreening } = statistics;
-  const groups = Object.entries(CAUSES).flatMap(([cause, words]) => {
-    const count = listeners.leftOut.filter((each) => each.cause === cause).length;
-    return count > 0 ? [`${count} ${words}`] : [];
-  });
+  const { screening, experimenter, incomplete } = leftOutBy(statistics, overrides);
+  const groups = [
+    screening.length > 0 && `${screening.length} for failing the screening`,
+    experimenter.length > 0 && `${experimenter.length} by the experimenter’s decision`,
+    incomplete.length > 0 && `${incomplete.length} for missing ratings`,
+  ].filter((group) => group !== false);
   return [
     synthetic
       ? `The ratings came from ${counted(listeners.total, 'simulated listener')}; no person took part.`

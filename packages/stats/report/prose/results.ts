@@ -8,7 +8,7 @@ import type { View } from '../view.js';
 import { differenceClause, fClause, friedmanClause, meanClause, pClause } from './apa.js';
 
 /** More tests than this are counted, and left to their table. */
-const MOST_SPELT_TESTS = 10;
+export const MOST_SPELT_TESTS = 10;
 const MOST_SPELT_NULL_INTERACTIONS = 4;
 
 const NOT_EQUALITY =

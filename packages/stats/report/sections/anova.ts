@@ -13,10 +13,10 @@ import { correctedDf, correctedP, effectName } from '../format.js';
 import type { Content } from '../html.js';
 import type { View } from '../view.js';
 
-export const ANOVA_NOTE = `On each listener’s mean per condition, with type III sums of squares. ε and the corrected df and p are
+const ANOVA_NOTE = `On each listener’s mean per condition, with type III sums of squares. ε and the corrected df and p are
 Greenhouse-Geisser’s. The effect sizes are partial and generalized eta squared. Bold: p < .05.`;
 
-export const ANOVA_COLUMNS: Column<AnovaEffect>[] = [
+const ANOVA_COLUMNS: Column<AnovaEffect>[] = [
   textColumn('Effect', effectName),
   numberColumn('F', (each) => each.F),
   dfColumn('df', (each) => [each.df1, each.df2]),

@@ -3,6 +3,7 @@ import { counted } from '../../wording.js';
 import { numberColumn, textColumn } from '../exhibits/columns.js';
 import { fixed } from '../format.js';
 import { type Content, paragraph } from '../html.js';
+import { MOST_PLOTTED_LISTENERS } from '../plots/frame.js';
 import { yawPlot } from '../plots/yaw.js';
 import type { View } from '../view.js';
 
@@ -23,7 +24,6 @@ export interface YawSummary extends HeadMovement {
 }
 
 const FRONT_DEG = 10;
-const MOST_PLOTTED_LISTENERS = 60;
 
 export function summariseYaw({ participant, yawShares }: HeadMovement): YawSummary {
   let total = 0;

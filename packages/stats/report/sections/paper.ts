@@ -8,7 +8,7 @@ import type { View } from '../view.js';
 
 export const departuresOf = (view: View, about: About): string[] => [
   ...(about.departures ?? []),
-  ...analysisDepartures(view),
+  ...analysisDepartures(view, about.overrides ?? []),
 ];
 
 export function methodSection(view: View, about: About): Content {

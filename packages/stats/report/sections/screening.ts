@@ -1,10 +1,12 @@
 import type { AbchrScreening, MushraScreening } from '../../statistics.js';
 import { listed } from '../../wording.js';
+import type { Override } from '../about.js';
 import { countColumn, numberColumn, pColumn, textColumn } from '../exhibits/columns.js';
-import { type Content, paragraph } from '../html.js';
+import { type Content, paragraph, subsection } from '../html.js';
 import type { View } from '../view.js';
+import { withAndWithout } from './with-and-without.js';
 
-export function screeningSection(view: View): Content {
+export function screeningSection(view: View, overrides: Override[]): Content {
   const { mushraScreening, abchrScreening, listeners } = view.statistics;
   if (listeners.total === 0) return null;
   return [
@@ -19,8 +21,19 @@ export function screeningSection(view: View): Content {
         textColumn('Reason', (each) => each.reason),
       ],
     }),
-    mushraScreening && mushraTable(view, mushraScreening),
-    abchrScreening && abchrTable(view, abchrScreening),
+    view.exhibits.table(overrides, {
+      name: 'overrides',
+      title: 'Decisions of the experimenter',
+      note: 'Each has a recorded reason. It may name a person, so only an export with free text shows it.',
+      columns: [
+        textColumn('Listener', (each) => each.participant),
+        textColumn('Decision', (each) => `${each.decision}, whatever the screening says`),
+        textColumn('Reason', (each) => each.reason ?? 'recorded, and withheld here'),
+      ],
+    }),
+    withAndWithout(view),
+    mushraScreening && subsection('Each listener', mushraTable(view, mushraScreening)),
+    abchrScreening && subsection('Each listener', abchrTable(view, abchrScreening)),
   ];
 }
 

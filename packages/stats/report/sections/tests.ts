@@ -15,7 +15,7 @@ import { orderedPairs } from '../pairs.js';
 import type { View } from '../view.js';
 import { meansColumns, meansFigure, meansNote, meansTable } from './ratings.js';
 
-export function testColumns<T extends TTest & AdjustedP>(view: View): Column<T>[] {
+function testColumns<T extends TTest & AdjustedP>(view: View): Column<T>[] {
   const { decimals } = view.scale;
   return [
     numberColumn('Difference', (test) => test.meanDiff, decimals),
@@ -28,11 +28,11 @@ export function testColumns<T extends TTest & AdjustedP>(view: View): Column<T>[
   ];
 }
 
-export const testNote = (view: View, { family, size }: TestFamily<unknown>): string =>
+const testNote = (view: View, { family, size }: TestFamily<unknown>): string =>
   `Two-sided. ${view.correction}’s correction covers ${family} (${counted(size, 'test')}); the intervals are uncorrected. ` +
   'The effect size is the mean difference in standard deviations of the differences. Bold: p < .05.';
 
-export const pairColumn = <T extends { a: string; b: string }>(): Column<T> => ({
+const pairColumn = <T extends { a: string; b: string }>(): Column<T> => ({
   ...textColumn('Pair', ({ a, b }: T) => `${a} minus ${b}`),
   fields: [
     { heading: 'Level', value: ({ a }) => a },
@@ -55,7 +55,7 @@ export function referenceSection(view: View): Content {
   });
 }
 
-function pairsTable(view: View, factor: string): Content {
+export function pairsTable(view: View, factor: string): Content {
   const family = view.statistics.factors.find((each) => each.factor === factor)?.pairs;
   if (!family) return null;
   return view.exhibits.table(orderedPairs(view, factor), {

@@ -1,4 +1,4 @@
-import { useQuery } from '@tanstack/react-query';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
 import type { Analysis, SessionSummary } from '#study/protocol';
 import { getJson } from '../../../shared/http.js';
@@ -8,13 +8,17 @@ import { studyPath } from '../../api.js';
  * Follows the answers with one request at a time: what is answered during an analysis waits for the next. It has a
  * key of its own, since the list of sessions must not wait for it.
  */
-export function useAnalysis(studyId: string, sessions: SessionSummary[]) {
+export function useAnalysis(studyId: string, search: string, sessions: SessionSummary[]) {
   const progress = sessions
     .map(({ id, answered, state, faultyTrials }) => [id, answered, state, faultyTrials])
     .join();
   const query = useQuery({
-    queryKey: ['analysis', studyId],
-    queryFn: async () => ({ ...(await getJson<Analysis>(`${studyPath(studyId)}/analysis`)), progress }),
+    queryKey: ['analysis', studyId, search],
+    placeholderData: keepPreviousData,
+    queryFn: async () => ({
+      ...(await getJson<Analysis>(`${studyPath(studyId)}/analysis?${search}`)),
+      progress,
+    }),
     gcTime: 0,
     refetchOnWindowFocus: false,
   });
