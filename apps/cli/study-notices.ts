@@ -1,3 +1,4 @@
+import type { Finding } from '#study';
 import type { Progress } from '../server/preparation/prepare-study.js';
 import { warn } from './command.js';
 
@@ -11,4 +12,11 @@ export function countingLine(label: string): Progress {
 
 export function warnOfStudy({ warnings, departures }: { warnings: string[]; departures: string[] }): void {
   for (const message of [...warnings, ...departures]) warn(message);
+}
+
+export function warnOfFindings(findings: Finding[]): void {
+  for (const { severity, message, further, remedy } of findings) {
+    const label = severity[0].toUpperCase() + severity.slice(1);
+    process.stderr.write(`${label}: ${[message, ...further, `Remedy: ${remedy}`].join('\n  ')}\n`);
+  }
 }

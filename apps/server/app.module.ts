@@ -19,6 +19,7 @@ import { UploadsService } from './library/uploads.service.js';
 import { PagesController } from './pages/pages.controller.js';
 import { ParticipantsController } from './participants/participants.controller.js';
 import { ParticipantsService } from './participants/participants.service.js';
+import { PreflightController } from './preflight/preflight.controller.js';
 import { AnalysisService } from './results/analysis.service.js';
 import { AnalystService } from './results/analyst/analyst.service.js';
 import { ResultsController } from './results/results.controller.js';
@@ -47,6 +48,7 @@ import { TakesService } from './takes/takes.service.js';
     ListeningController,
     PagesController,
     ParticipantsController,
+    PreflightController,
     ResultsController,
     SessionsController,
     StationsController,

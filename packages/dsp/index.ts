@@ -32,6 +32,7 @@ export {
   type StaticModelOptions,
 } from './synthesis/models.js';
 export { binauralPattern, patternDistanceDb } from './compare/distance.js';
+export * from './compare/traits.js';
 export { aWeightedLevelDb } from './levels/a-weighting.js';
 export { pinkNoise } from './signals/pink-noise.js';
 export {

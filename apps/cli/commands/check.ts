@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { defineCommand, option } from '../command.js';
 import { withScratchData } from '../scratch.js';
-import { countingLine, warnOfStudy } from '../study-notices.js';
+import { countingLine, warnOfFindings } from '../study-notices.js';
 
 export const check = defineCommand({
   usage: 'check <study>',
-  summary: 'Check a study file and make its audio on trial; nothing is stored',
+  summary: 'Check a study file and its audio for mistakes and unintended cues; nothing is stored',
   example: 'auralab check my-study/mushra.yaml',
   options: [option('--no-audio', "check the file's structure alone")],
   schema: z.object({ study: z.string(), audio: z.boolean() }),
@@ -17,7 +17,9 @@ export const check = defineCommand({
       ? await withScratchData((folder) => prepareStudy(file, folder, countingLine('Making stimuli')))
       : undefined;
     const notices = { warnings: (prepared ?? file).warnings, departures: prepared?.departures ?? [] };
-    warnOfStudy(notices);
+    const { allFindings } = await import('../../server/preflight/preflight.js');
+    const findings = prepared?.findings ?? allFindings([], file.warnings, []);
+    warnOfFindings(findings);
 
     const { title, method, factors, repetitions, groups } = file.study;
     const [trials, trainingTrials] = [trialCount(file.study), trainingCount(file.study)];
@@ -63,6 +65,7 @@ export const check = defineCommand({
         stimuli: file.stimuli.length,
         ...levels,
         ...notices,
+        findings,
       },
       text: lines.join('\n'),
     };

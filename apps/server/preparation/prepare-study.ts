@@ -12,9 +12,10 @@ import {
   type StimulusAudio,
   type StimulusRecipe,
 } from '#study';
+import { Measurer } from '../preflight/measure.js';
+import { allFindings, audioFindings, warningsOf } from '../preflight/preflight.js';
 import { FileStore } from '../store/file-store.js';
 import { designDepartures } from './departures.js';
-import { findings } from './findings.js';
 import { chooseGains, type Level, levelSchema, measureLevel } from './levels.js';
 import { MaterialMaker } from './material-maker.js';
 import type { PreparedStudy } from './prepared-study.js';
@@ -96,14 +97,18 @@ async function prepare(file: StudyFile, store: FileStore, progress?: Progress): 
     aWeightedDb: level.aWeightedDb + gainsDb[i],
   }));
   const materials = [...maker.made.values()];
+  const found = await audioFindings({ study, stimuli, materials }, new Measurer(store, maker));
+  const notices = [...new Set([...file.warnings, ...materials.flatMap((each) => each.warnings)])];
+  const departures = designDepartures({ study, stimuli });
   return {
     format: 1,
     study,
     sampleRateHz,
     stimuli,
     materials,
-    warnings: [...file.warnings, ...findings({ study, stimuli, materials }), ...warnings],
-    departures: designDepartures({ study, stimuli }),
+    warnings: [...notices, ...warningsOf(found), ...warnings],
+    departures,
+    findings: allFindings(found, [...notices, ...warnings], departures),
   };
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { stimulusAudioSchema, studySchema } from '#study';
+import { findingSchema, stimulusAudioSchema, studySchema } from '#study';
 
 export const materialSchema = z.object({
   hash: z.string(),
@@ -47,6 +47,8 @@ export const preparedStudySchema = z.object({
   materials: z.array(materialSchema),
   warnings: z.array(z.string()),
   departures: z.array(z.string()),
+  /** The preflight's: both of the above with their remedies, and notes. Absent in studies that are older than it. */
+  findings: z.array(findingSchema).optional(),
 });
 export type PreparedStudy = z.infer<typeof preparedStudySchema>;
 

@@ -4,6 +4,7 @@ export * from './console.js';
 export * from './jobs.js';
 export * from './library.js';
 export * from './participants.js';
+export * from './preflight.js';
 export * from './station.js';
 export * from './tablet.js';
 export * from './take.js';

@@ -1,7 +1,6 @@
 import { DataList, Heading, Table } from '@radix-ui/themes';
 import type { StudyDetail } from '#study/protocol';
 import { DataTable } from '../components/data-table.js';
-import { Warning } from '../components/states.js';
 import { methodName } from '../components/study-labels.js';
 
 export function DesignTab({ study }: { study: StudyDetail }) {
@@ -19,9 +18,6 @@ export function DesignTab({ study }: { study: StudyDetail }) {
   };
   return (
     <>
-      {study.warnings.map((warning) => (
-        <Warning key={warning}>{warning}</Warning>
-      ))}
       <DataList.Root>
         {Object.entries(facts).map(([label, value]) => (
           <DataList.Item key={label}>

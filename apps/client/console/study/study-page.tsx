@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { studyQuery } from '../api.js';
 import { Loaded } from '../components/states.js';
 import { methodName, SimulatedBadge } from '../components/study-labels.js';
+import { PreflightTab } from '../preflight/preflight-tab.js';
 import { DesignTab } from './design-tab.js';
 import { ResultsTab } from './results-tab.js';
 import { SessionsTab } from './sessions-tab.js';
@@ -11,6 +12,7 @@ import { SessionsTab } from './sessions-tab.js';
 const tabs = [
   { path: 'sessions', name: 'Sessions', Content: SessionsTab },
   { path: 'design', name: 'Design', Content: DesignTab },
+  { path: 'preflight', name: 'Preflight', Content: PreflightTab },
   { path: 'results', name: 'Results', Content: ResultsTab },
 ];
 
@@ -32,7 +34,7 @@ export function StudyPage({ id, tab }: { id: string; tab?: string }) {
             {study.simulatedMaterial && <SimulatedBadge>Simulated material</SimulatedBadge>}
             {study.warnings.length > 0 && (
               <Badge color="amber" highContrast asChild>
-                <Link href={`/studies/${id}/design`}>Warnings: {study.warnings.length}</Link>
+                <Link href={`/studies/${id}/preflight`}>Warnings: {study.warnings.length}</Link>
               </Badge>
             )}
           </Flex>

@@ -1,6 +1,7 @@
 import { counted } from '#stats';
 import type { About, HeadMovement } from '#stats/report';
 import { methodNamed, procedureOf, trialCount } from '#study';
+import { cueSentences } from '../../preflight/preflight.js';
 import { designDepartures } from '../../preparation/departures.js';
 import type { PreparedStudy } from '../../preparation/prepared-study.js';
 import type { Conduct } from './conduct.js';
@@ -28,7 +29,7 @@ export function aboutStudy(known: Known): About {
       : [],
     procedure: [designSentences(study), stimulusSentences(prepared), playbackSentences(conduct, levelsDbA)],
     // Worked out anew, since the stored list is as old as the study.
-    departures: [...designDepartures(prepared), ...conductDepartures(known)],
+    departures: [...designDepartures(prepared), ...cueSentences(prepared), ...conductDepartures(known)],
     materials: materialRows(prepared),
     heads: conduct.flatMap(headOf),
   };
