@@ -7,20 +7,38 @@ const note = (remedy: string, code?: string): Kind => ({ severity: 'note', remed
 const KINDS = {
   identical: warning('Change one, unless that is intended.'),
   level: warning('Set playback.matchLoudness to true, unless level is what you test.'),
-  onset: warning('Cut the leading silence or delay so that all start together. A switch makes the shift audible.'),
+  onset: warning(
+    'Cut the leading silence or delay so that all start together. A switch makes the shift audible.',
+  ),
   length: warning('Cut all signals of a trial to one length, with the same fade at the end.'),
-  'noise-floor': warning('Remove the noise, by fading the response out before it or recording again, or add it to the others.'),
-  'silent-ear': warning('Export the file again with both channels, or as a mono file, which sounds in both ears.'),
+  'noise-floor': warning(
+    'Remove the noise, by fading the response out before it or recording again, or add it to the others.',
+  ),
+  'silent-ear': warning(
+    'Export the file again with both channels, or as a mono file, which sounds in both ears.',
+  ),
   balance: warning('Check for swapped or unequal channels, and for the same front in all sets.'),
   polarity: warning('Invert one channel of the wrong file, unless that is what you test.'),
   tracking: warning('Give all conditions the same orientations, unless that is what you test.'),
-  clipping: warning('Record or export it again at a lower level, or as a float WAV. A lower gain here cannot undo it.'),
+  clipping: warning(
+    'Record or export it again at a lower level, or as a float WAV. A lower gain here cannot undo it.',
+  ),
   offset: warning('Remove the offset with a high-pass filter at about 10 Hz.'),
-  orientations: warning('Add the missing responses, or check the angles in the file names and the options "front" and "angles".'),
+  orientations: warning(
+    'Add the missing responses, or check the angles in the file names and the options "front" and "angles".',
+  ),
   'one-orientation': warning('Use a set with more to track it.', 'orientations'),
-  'few-orientations': note('Ask listeners to keep within that, or use a set with more orientations.', 'orientations'),
-  memory: warning('Use fewer or smaller sets in a trial: coarser steps, shorter responses, or a shared tail.'),
-  'browser-memory': note('Use a station that runs as a process, or fewer or smaller sets in a trial.', 'memory'),
+  'few-orientations': note(
+    'Ask listeners to keep within that, or use a set with more orientations.',
+    'orientations',
+  ),
+  memory: warning(
+    'Use fewer or smaller sets in a trial: coarser steps, shorter responses, or a shared tail.',
+  ),
+  'browser-memory': note(
+    'Use a station that runs as a process, or fewer or smaller sets in a trial.',
+    'memory',
+  ),
   'level-matched': note('If level is part of what you test, set playback.matchLoudness to false.', 'level'),
 } satisfies Record<string, Kind>;
 
@@ -37,7 +55,9 @@ const MOST_FURTHER = 20;
 export function findingsOf(cases: Case[]): Finding[] {
   const worstFirst = cases.toSorted((a, b) => b.size - a.size);
   return Object.entries(KINDS).flatMap(([kind, { severity, remedy, code = kind }]) => {
-    const [message, ...rest] = new Set(worstFirst.filter((each) => each.kind === kind).map((each) => each.message));
+    const [message, ...rest] = new Set(
+      worstFirst.filter((each) => each.kind === kind).map((each) => each.message),
+    );
     const further = rest.slice(0, MOST_FURTHER);
     if (rest.length > MOST_FURTHER) further.push(`And ${rest.length - MOST_FURTHER} more.`);
     return message ? [{ code, severity, message, remedy, further }] : [];

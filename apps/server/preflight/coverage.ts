@@ -21,7 +21,9 @@ const END_DEG = 45;
 export function coverageOf(orientations: readonly Orientation[]): Coverage {
   const pitchDeg = orientations.reduce((least, each) => Math.min(least, Math.abs(each.pitchDeg)), 90);
   const level = orientations.filter((each) => Math.abs(each.pitchDeg) < pitchDeg + 1);
-  const yaws = [...new Set(level.map(({ yawDeg }) => Math.round(10 * yawDeg) / 10))].toSorted((a, b) => a - b);
+  const yaws = [...new Set(level.map(({ yawDeg }) => Math.round(10 * yawDeg) / 10))].toSorted(
+    (a, b) => a - b,
+  );
   const nearestToFrontDeg = yaws.reduce((a, b) => (Math.abs(b) < Math.abs(a) ? b : a));
   if (yaws.length === 1) return { stepDeg: 360, rangeDeg: [yaws[0], yaws[0]], nearestToFrontDeg, holes: [] };
 
@@ -50,6 +52,7 @@ export const spanDeg = ({ rangeDeg: [right, left] }: Coverage): number =>
 export function describeCoverage(coverage: Coverage): string {
   const { rangeDeg, stepDeg } = coverage;
   if (stepDeg === 360) return 'one orientation';
-  const range = spanDeg(coverage) === 360 ? 'the whole circle' : `yaws from ${rangeDeg[0]}° to ${rangeDeg[1]}°`;
+  const range =
+    spanDeg(coverage) === 360 ? 'the whole circle' : `yaws from ${rangeDeg[0]}° to ${rangeDeg[1]}°`;
   return `${range} in steps of ${stepDeg}°`;
 }

@@ -23,7 +23,9 @@ const isDataset = ({ kind }: Material): boolean => ['brir', 'sbrir', 'derived', 
 /** Faults of the files as they were read, before any resampling could round a flat crest. */
 export async function materialFaults({ materials, stimuli }: Made, measurer: Measurer): Promise<Case[]> {
   const cases: Case[] = [];
-  const played = new Set(stimuli.flatMap(({ sources }) => sources.map(({ signal, dataset }) => dataset ?? signal)));
+  const played = new Set(
+    stimuli.flatMap(({ sources }) => sources.map(({ signal, dataset }) => dataset ?? signal)),
+  );
   for (const material of materials.filter((each) => each.kind === 'signal' || isDataset(each))) {
     const { name, hash, origin, kind } = material;
     if (!('files' in origin) && !played.has(hash)) continue;
@@ -61,12 +63,22 @@ function orientationFaults(name: string, coverage: Coverage): Case[] {
   const oneSided = rangeDeg.some((edgeDeg) => Math.abs(edgeDeg) <= OFF_FRONT_DEG);
   if (Math.abs(nearestToFrontDeg) > Math.max(OFF_FRONT_DEG, stepDeg / 2) || oneSided) {
     const lacks = oneSided ? 'orientations to one side of the front' : 'the orientation to the front';
-    cases.push({ kind: 'orientations', message: `${name} is missing ${lacks}: it has ${describeCoverage(coverage)}.`, size: 1 });
+    cases.push({
+      kind: 'orientations',
+      message: `${name} is missing ${lacks}: it has ${describeCoverage(coverage)}.`,
+      size: 1,
+    });
   }
   const narrow = spanDeg(coverage) < NARROW_DEG;
   if (narrow || stepDeg > COARSE_DEG) {
-    const effect = narrow ? 'beyond that, the sound turns with the head' : 'a turning listener may hear the steps';
-    cases.push({ kind: 'few-orientations', message: `${name} has ${describeCoverage(coverage)}; ${effect}.`, size: stepDeg });
+    const effect = narrow
+      ? 'beyond that, the sound turns with the head'
+      : 'a turning listener may hear the steps';
+    cases.push({
+      kind: 'few-orientations',
+      message: `${name} has ${describeCoverage(coverage)}; ${effect}.`,
+      size: stepDeg,
+    });
   }
   return cases;
 }
@@ -75,6 +87,16 @@ export function memoryFaults(made: Made): Case[] {
   const bytes = largestTrialBytes(made, DEFAULT_BLOCK_FRAMES);
   const needs = `The largest trial needs ${Math.ceil(bytes / 1e6)} MB of memory`;
   if (bytes > STATION_BYTES)
-    return [{ kind: 'memory', message: `${needs}, more than a station takes of a computer with 8 GB.`, size: 0 }];
-  return bytes > BROWSER_BYTES ? [{ kind: 'browser-memory', message: `${needs}, more than a browser takes of a computer with 4 GB.`, size: 0 }] : [];
+    return [
+      { kind: 'memory', message: `${needs}, more than a station takes of a computer with 8 GB.`, size: 0 },
+    ];
+  return bytes > BROWSER_BYTES
+    ? [
+        {
+          kind: 'browser-memory',
+          message: `${needs}, more than a browser takes of a computer with 4 GB.`,
+          size: 0,
+        },
+      ]
+    : [];
 }

@@ -35,7 +35,9 @@ async function check(files, keys) {
   return prepareStudy(await readStudyFile(join(folder, 's.yaml')), join(folder, 'data'));
 }
 const told = ({ findings }) =>
-  findings.filter(({ code }) => code !== 'itu').map((each) => `${each.severity} ${each.code}: ${each.message}`);
+  findings
+    .filter(({ code }) => code !== 'itu')
+    .map((each) => `${each.severity} ${each.code}: ${each.message}`);
 
 const DIRECT = 'method: abchr\nreference: r.wav\ncondition: c.wav\n';
 const UNMATCHED = 'playback: { matchLoudness: false }';
@@ -48,11 +50,31 @@ test.each([
   ['a delay', [delayed(coded, 12)], '', [/^warning onset: .* 12 ms later/]],
   ['a delay of another waveform', [delayed(bursts('other'), 80)], '', [/^warning onset: .* 80 ms later/]],
   ['a cut', [coded.subarray(0, 1.3 * RATE)], '', [/^warning length: .* 1.30 s, and the reference of 1.50 s/]],
-  ['clipping', [coded.map((x) => Math.max(-0.15, Math.min(0.15, x)) * 1.1)], '', [/^warning clipping: c.wav/]],
-  ['a scaled copy in two channels', [scaled(reference, 0.95), scaled(reference, 0.95)], '', [/^warning identical/]],
-  ['hiss', [mix(coded, noise('hiss', 1.5), 0.00073)], '', [/^warning noise-floor: .* the condition .* 4[01] dB under/]],
+  [
+    'clipping',
+    [coded.map((x) => Math.max(-0.15, Math.min(0.15, x)) * 1.1)],
+    '',
+    [/^warning clipping: c.wav/],
+  ],
+  [
+    'a scaled copy in two channels',
+    [scaled(reference, 0.95), scaled(reference, 0.95)],
+    '',
+    [/^warning identical/],
+  ],
+  [
+    'hiss',
+    [mix(coded, noise('hiss', 1.5), 0.00073)],
+    '',
+    [/^warning noise-floor: .* the condition .* 4[01] dB under/],
+  ],
   ['one inverted ear', [coded, scaled(coded, -1)], '', [/^warning polarity/]],
-  ['unequal ears', [scaled(coded, 1.26), scaled(coded, 0.63)], '', [/^warning balance: .* 6.0 dB further to the left/]],
+  [
+    'unequal ears',
+    [scaled(coded, 1.26), scaled(coded, 0.63)],
+    '',
+    [/^warning balance: .* 6.0 dB further to the left/],
+  ],
   ['a silent ear', [scaled(coded, 1.41), scaled(coded, 0)], '', [/^warning silent-ear: c.wav .* right/]],
   ['the ceiling', [coded], 'playback: { matchLoudness: false, gainDb: 12 }', [/^warning clipping: Peaks/]],
 ])('of a condition with %s, just that is found', async (_, condition, keys, expected) => {
@@ -84,18 +106,42 @@ function room(folder, yaws, alter = (ear) => ear) {
   return Object.fromEntries(yaws.map((yaw) => [`${folder}/az${yaw}.wav`, [ear(`l${yaw}`), ear(`r${yaw}`)]]));
 }
 const YAWS = Array.from({ length: 19 }, (_, i) => 5 * i - 45);
-const ROOMS = 'method: abchr\nreference: { signal: s.wav, dataset: a }\ncondition: { signal: s.wav, dataset: b }';
+const ROOMS =
+  'method: abchr\nreference: { signal: s.wav, dataset: a }\ncondition: { signal: s.wav, dataset: b }';
 
 test.each([
   ['nothing', YAWS, undefined, []],
   ['a delay', YAWS, (ear) => delayed(ear, 10), [/^warning onset: .* 10 ms later/]],
-  ['noise', YAWS, (ear, seed) => mix(ear, noise(seed, 0.5), 1e-4), [/^warning noise-floor: .* after the room’s decay/]],
-  ['a flat crest', YAWS, (ear) => ear.fill(0.5, 40, 43).map((x) => Math.min(x, 0.3)), [/^warning clipping: b /]],
-  ['a hole', YAWS.filter((yaw) => yaw !== 20), undefined, [/^warning orientations: b .* between 15° and 25°/]],
+  [
+    'noise',
+    YAWS,
+    (ear, seed) => mix(ear, noise(seed, 0.5), 1e-4),
+    [/^warning noise-floor: .* after the room’s decay/],
+  ],
+  [
+    'a flat crest',
+    YAWS,
+    (ear) => ear.fill(0.5, 40, 43).map((x) => Math.min(x, 0.3)),
+    [/^warning clipping: b /],
+  ],
+  [
+    'a hole',
+    YAWS.filter((yaw) => yaw !== 20),
+    undefined,
+    [/^warning orientations: b .* between 15° and 25°/],
+  ],
   ['one orientation', [0], undefined, [/^warning tracking/, /^warning orientations: b has one/]],
-  ['coarser steps', [-45, -30, -15, 0, 15, 30, 45], undefined, [/^warning tracking: .* steps of 15°/, /^note orientations/]],
+  [
+    'coarser steps',
+    [-45, -30, -15, 0, 15, 30, 45],
+    undefined,
+    [/^warning tracking: .* steps of 15°/, /^note orientations/],
+  ],
 ])('of a set with %s, just that is found', async (_, yaws, alter, expected) => {
-  const prepared = await check({ 's.wav': [reference], ...room('a', YAWS), ...room('b', yaws, alter) }, ROOMS);
+  const prepared = await check(
+    { 's.wav': [reference], ...room('a', YAWS), ...room('b', yaws, alter) },
+    ROOMS,
+  );
   expect(told(prepared)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
 });
 
@@ -138,5 +184,9 @@ test('memory is weighed against a browser, a usual computer and each connected s
   const lab = await openLaboratory();
   await lab.station.setStatus({ memory: { budgetBytes: 1000, blockFrames: 256 } });
   const [first] = await lab.get(`/api/studies/${lab.studyId}/preflight`);
-  expect(first).toMatchObject({ code: 'station', severity: 'warning', remedy: expect.stringContaining('--memory') });
+  expect(first).toMatchObject({
+    code: 'station',
+    severity: 'warning',
+    remedy: expect.stringContaining('--memory'),
+  });
 });

@@ -17,7 +17,8 @@ const DEPARTURE_REMEDIES: [RegExp, string][] = [
 ];
 
 export function departureFinding(message: string): Finding {
-  const remedy = DEPARTURE_REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ?? 'Follow the recommendation.';
+  const remedy =
+    DEPARTURE_REMEDIES.find(([pattern]) => pattern.test(message))?.[1] ?? 'Follow the recommendation.';
   return { code: 'itu', severity: 'departure', message, remedy: `${remedy} ${ALLOWED}`, further: [] };
 }
 

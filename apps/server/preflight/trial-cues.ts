@@ -40,7 +40,8 @@ export async function trialCues(trial: Entry[], stimuli: Stimulus[], measurer: M
   const shared = Object.entries(trial[0].levels).filter(([factor, level]) =>
     trial.every(({ levels }) => levels[factor] === level),
   );
-  const where = shared.length > 0 ? `In the trial with ${listed(Object.fromEntries(shared))}` : 'In one trial';
+  const where =
+    shared.length > 0 ? `In the trial with ${listed(Object.fromEntries(shared))}` : 'In one trial';
   const buttons: Button[] = [];
   for (const entry of trial) {
     const role = entry.role === OPEN_REFERENCE ? 'reference' : entry.role;
@@ -50,13 +51,18 @@ export async function trialCues(trial: Entry[], stimuli: Stimulus[], measurer: M
     if (buttons.some((other) => other.name === name && other.sources === stimulus.sources)) continue;
     const traits: Button['traits'] = [];
     for (const { signal, dataset } of stimulus.sources)
-      traits.push({ signal: await measurer.signal(signal), dataset: dataset ? await measurer.dataset(dataset) : null });
+      traits.push({
+        signal: await measurer.signal(signal),
+        dataset: dataset ? await measurer.dataset(dataset) : null,
+      });
     buttons.push({ ...stimulus, name, role, traits });
   }
 
   const cases = buttons.flatMap((button, i): Case[] => {
     const twin = buttons.slice(0, i).find((other) => soundAlike(other, button));
-    return twin ? [{ kind: 'identical', message: `${button.name} is the same audio as ${twin.name}.`, size: 0 }] : [];
+    return twin
+      ? [{ kind: 'identical', message: `${button.name} is the same audio as ${twin.name}.`, size: 0 }]
+      : [];
   });
   // An anchor is meant to stand out.
   const judged = buttons.filter(({ role }) => role === 'reference' || role === 'condition');
@@ -79,7 +85,9 @@ function soundAlike(a: Button, b: Button): boolean {
     const fits = [fitSketch(signal.sketch, other.signal.sketch)];
     if (dataset && other.dataset) fits.push(fitSketch(dataset.sketch, other.dataset.sketch));
     const gain = fits.reduce((product, fit) => product * fit.gain, dbToGain(b.gainDb - a.gainDb));
-    return fits.every(({ residualDb }) => residualDb < SAME_RESIDUAL_DB) && Math.abs(gainToDb(gain)) < SAME_GAIN_DB;
+    return (
+      fits.every(({ residualDb }) => residualDb < SAME_RESIDUAL_DB) && Math.abs(gainToDb(gain)) < SAME_GAIN_DB
+    );
   });
 }
 
@@ -87,7 +95,8 @@ const caseIf = (holds: boolean, kind: Case['kind'], size: number, message: strin
   holds ? [{ kind, size: Math.abs(size), message }] : [];
 
 function level(base: Button, other: Button): Case[] {
-  const than = (db: number): string => `${Math.abs(db).toFixed(1)} dB ${db > 0 ? 'louder' : 'softer'} than ${base.name}`;
+  const than = (db: number): string =>
+    `${Math.abs(db).toFixed(1)} dB ${db > 0 ? 'louder' : 'softer'} than ${base.name}`;
   const heardDb = other.loudnessLufs - base.loudnessLufs;
   const removedDb = base.gainDb - other.gainDb;
   return [
@@ -102,7 +111,8 @@ function level(base: Button, other: Button): Case[] {
 }
 
 async function onset(base: Button, other: Button, measurer: Measurer): Promise<Case[]> {
-  const roomS = ({ traits }: Button): number => Math.min(...traits.map(({ dataset }) => dataset?.onsetS ?? 0));
+  const roomS = ({ traits }: Button): number =>
+    Math.min(...traits.map(({ dataset }) => dataset?.onsetS ?? 0));
   const startS = ({ traits }: Button): number => Math.min(...traits.map(({ signal }) => signal.onsetS));
   const [a, b] = [base.sources[0].signal, other.sources[0].signal];
   const { lagS, correlation } = a === b ? { lagS: 0, correlation: 1 } : await measurer.lag(a, b);
@@ -134,12 +144,18 @@ function ears(base: Button, other: Button): Case[] {
   // That has a finding of its own.
   if (hasSilentEar(a) || hasSilentEar(b)) return [];
   const db = b.balanceDb - a.balanceDb;
-  const opposed = a.correlation * b.correlation < 0 && [a, b].every((each) => Math.abs(each.correlation) > POLARITY);
+  const opposed =
+    a.correlation * b.correlation < 0 && [a, b].every((each) => Math.abs(each.correlation) > POLARITY);
   const shifted = `${other.name} lies ${Math.abs(db).toFixed(1)} dB further to the ${db > 0 ? 'left' : 'right'} than ${base.name}.`;
   const [inverted, upright] = b.correlation < 0 ? [other, base] : [base, other];
   return [
     ...caseIf(Math.abs(db) > BALANCE_DB, 'balance', db, shifted),
-    ...caseIf(opposed, 'polarity', 0, `the ears of ${inverted.name} are of opposite polarity, unlike those of ${upright.name}.`),
+    ...caseIf(
+      opposed,
+      'polarity',
+      0,
+      `the ears of ${inverted.name} are of opposite polarity, unlike those of ${upright.name}.`,
+    ),
   ];
 }
 

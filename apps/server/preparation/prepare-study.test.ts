@@ -32,7 +32,10 @@ test('matching brings each stimulus to the loudness asked for, also from under t
   expect(stimuli[0].gainDb).toBeCloseTo(-23 + 6.02, 1);
   expect(stimuli[1].gainDb).toBeCloseTo(-23 + 100, 1);
   expect(sampleRateHz).toBe(48_000);
-  expect(warnings).toEqual(['faint.wav is resampled from 44100 to 48000 Hz.', expect.stringContaining('the same audio')]);
+  expect(warnings).toEqual([
+    'faint.wav is resampled from 44100 to 48000 Hz.',
+    expect.stringContaining('the same audio'),
+  ]);
 });
 
 test('without matching, every stimulus gets the one gain', async () => {

@@ -44,7 +44,10 @@ export function termsFor(
 }
 
 /** An upper bound: it does not count on equal partitions of different sets being stored once. */
-export function largestTrialBytes({ study, stimuli, materials }: Pick<PreparedStudy, 'study' | 'stimuli' | 'materials'>, blockFrames: number): number {
+export function largestTrialBytes(
+  { study, stimuli, materials }: Pick<PreparedStudy, 'study' | 'stimuli' | 'materials'>,
+  blockFrames: number,
+): number {
   function bytesOf({ kind, sampleRateHz, length, ownLength = length, count }: Material): number {
     if (kind === 'signal') return Float32Array.BYTES_PER_ELEMENT * length * count;
     return preparedBytes({

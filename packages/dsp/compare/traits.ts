@@ -49,7 +49,10 @@ export function sketchOf(channels: Channels): number[] {
 /** The gain that brings `a` closest to `b`, and what then remains of `b`, in dB relative to it. */
 export function fitSketch(a: number[], b: number[]): { gain: number; residualDb: number } {
   const gain = sumOf(a.map((value, i) => value * b[i])) / (energyOf(a) || 1);
-  return { gain, residualDb: powerToDb(energyOf(b.map((value, i) => value - gain * a[i])) / (energyOf(b) || 1)) };
+  return {
+    gain,
+    residualDb: powerToDb(energyOf(b.map((value, i) => value - gain * a[i])) / (energyOf(b) || 1)),
+  };
 }
 
 /** Left over right in dB, and the correlation of the two without a lag. */

@@ -15,7 +15,9 @@ export function Findings({ findings }: { findings: Finding[] }) {
     <Flex direction="column" gap="4">
       {!unchecked && !findings.some(({ severity }) => severity === 'warning') && (
         <Callout.Root size="1" highContrast role="status">
-          <Callout.Text>No unintended cue or mistake was found. Still, listen to the study once.</Callout.Text>
+          <Callout.Text>
+            No unintended cue or mistake was found. Still, listen to the study once.
+          </Callout.Text>
         </Callout.Root>
       )}
       {GROUPS.map(({ severity, title, color }) => {

@@ -7,7 +7,11 @@ import { Findings } from './findings.js';
 
 export function PreflightTab({ study: { id, source } }: { study: StudyDetail }) {
   // The server also tells which stations could not play the study, so a change of theirs asks again.
-  const stations = useQuery(stationsQuery).data?.map(({ status, level }) => [status?.memory, status?.output, level]);
+  const stations = useQuery(stationsQuery).data?.map(({ status, level }) => [
+    status?.memory,
+    status?.output,
+    level,
+  ]);
   const query = useQuery({
     queryKey: ['preflight', id, source, stations],
     queryFn: () => getJson<Finding[]>(`${studyPath(id)}/preflight`),
