@@ -19,6 +19,8 @@ export interface DirectSound {
   hz: number[];
   leftDb: number[];
   rightDb: number[];
+  /** The centre of its energy in some octaves, after the onset. Without it, it rises as fast as it can. */
+  timing?: { hz: number[]; centresMs: number[] };
 }
 
 /** One band of the frontal response, cut into cells of time. The lists have an entry for each cell. */

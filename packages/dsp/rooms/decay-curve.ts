@@ -12,7 +12,7 @@ const SHORTEST_BLOCK_MS = 2;
 const BLOCKS_IN_DECAY = 40;
 /** Less than this much decay after the crossing, and the "floor" is only the end of a response that was cut short. */
 const PROOF_OF_NOISE_DB = 10;
-const DB_PER_E_FOLD = 10 / Math.LN10;
+export const DB_PER_E_FOLD = 10 / Math.LN10;
 
 type BandSize = Pick<BandFilter, 'rateHz' | 'widthHz'>;
 

@@ -13,16 +13,18 @@ import { clippedSamples } from '../rooms/faults.js';
 import { type Frontal, requireReverberation } from '../rooms/frontal.js';
 import { onsetFrame } from '../rooms/onset.js';
 import { diffuseCoherence, idealCoherence } from './coherence.js';
-import { DIRECT_MS, directAzimuthDeg, earlyLevels } from './direct-sound.js';
+import { DIRECT_MS, directAzimuthDeg, directCentresMs, earlyLevels } from './direct-sound.js';
 import { rounded } from './numbers.js';
 import { describePublished, initialGapMs } from './published-form.js';
 import { describeRefined, withoutCoherence } from './refined-description.js';
-import { centresOf, THIRDS } from './subbands.js';
+import { centresOf, OCTAVES, THIRDS } from './subbands.js';
 
 /** No band of the direct sound is stored as further below the strongest. */
 const DIRECT_RANGE_DB = 80;
 /** The direct sound's bass is no stronger than all the bass of this first stretch. */
 const BASS_MS = 50;
+/** Lower octaves last longer than the direct sound's window. */
+const TIMED_FROM_HZ = 700;
 
 export interface RoomAnalysis {
   /** With `rir`, both ears hold the one microphone's response, and get the coherence of an ideal diffuse field. */
@@ -107,7 +109,9 @@ function describeDirect(frontal: Frontal): DirectSound {
       rounded(Math.max(faintestDb, hz[i] < 1000 / DIRECT_MS ? Math.min(levelDb, long[side][i]) : levelDb), 1),
     ),
   );
-  return { hz, leftDb, rightDb };
+  const octavesHz = centresOf(OCTAVES, frontal.rateHz).filter((each) => each > TIMED_FROM_HZ);
+  const centresMs = directCentresMs(frontal.pair, frontal, octavesHz).map((timeMs) => rounded(timeMs, 2));
+  return { hz, leftDb, rightDb, timing: { hz: octavesHz, centresMs } };
 }
 
 const roundedReflection = ({

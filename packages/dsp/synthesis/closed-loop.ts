@@ -29,6 +29,9 @@ const LEAST_SHARE = 0.05;
 /** An octave's long cells are held to their curve in pieces of this many times the inverse width, and 15 ms. */
 const PIECE = { widths: 3, shortestS: 0.015 };
 
+/** The tail is held for this much decay. */
+const TAIL_DB = 60;
+
 interface Goal extends Span {
   energies: number[];
   coherence?: Complex;
@@ -58,11 +61,7 @@ export class ClosedLoop {
     const targetsOf = (all: BandCells[], division: Division): Target[] =>
       all.map((cells) => {
         const band = timeline.band(cells.hz, division);
-        const piece =
-          division === OCTAVES
-            ? band.rateHz * Math.max(PIECE.shortestS, PIECE.widths / band.widthHz)
-            : Infinity;
-        const goals = goalsOf(band, cells, piece, band.indexAt(startMs));
+        const goals = goalsOf(band, cells, division, band.indexAt(startMs));
         return {
           band,
           isBass: cells.hz < BASS_HZ,
@@ -100,17 +99,24 @@ export class ClosedLoop {
   }
 }
 
-/** Only cells that the noise fills from their start are cut into pieces. */
-function goalsOf(band: Subband, cells: BandCells, piece: number, start: number): Goal[] {
+/** The octaves hold the noise to their curves: in pieces of each cell that it fills, and along the tail. */
+function goalsOf(band: Subband, cells: BandCells, division: Division, start: number): Goal[] {
   const curves = eachEar((side) => powerCurve(band, cells, side));
-  return spansOf(band, cells).flatMap((cell, i) => {
-    const count = cell.from < start ? 1 : Math.max(1, Math.floor((cell.to - cell.from) / piece));
-    const edge = (n: number): number => cell.from + Math.round((n * (cell.to - cell.from)) / count);
+  const spans = spansOf(band, cells);
+  const { to: last } = spans[spans.length - 1];
+  const tail = {
+    from: last,
+    to: Math.min(band.size, last - Math.round((TAIL_DB * band.rateHz) / cells.tailDbPerS)),
+  };
+  const piece = band.rateHz * Math.max(PIECE.shortestS, PIECE.widths / band.widthHz);
+  return (division === OCTAVES ? [...spans, tail] : spans).flatMap(({ from, to }, i) => {
+    const count = division === OCTAVES && from >= start ? Math.max(1, Math.floor((to - from) / piece)) : 1;
+    const edge = (n: number): number => from + Math.round((n * (to - from)) / count);
     return Array.from({ length: count }, (_, n) => ({
       from: i === 0 ? 0 : edge(n),
       to: edge(n + 1),
       energies: curves.map((curve) => curve.subarray(edge(n), edge(n + 1)).reduce((a, b) => a + b, 0)),
-      coherence: cellCoherence(cells, i),
+      coherence: i < spans.length ? cellCoherence(cells, i) : undefined,
     }));
   });
 }
@@ -123,7 +129,7 @@ function changeOf({ band, isBass, goals, given }: Target, noise: Spectrum[]): En
     addAt(sum.im, given[side].im);
     return sum;
   });
-  goals.forEach((goal, i) => {
+  for (const goal of goals) {
     const sum = momentsOf(whole, goal.from, goal.to);
     const part = isBass ? sum : momentsOf(own, goal.from, goal.to);
     const gains = eachEar((side) => {
@@ -134,10 +140,9 @@ function changeOf({ band, isBass, goals, given }: Target, noise: Spectrum[]): En
     const balance = Math.sqrt(part.energies[0] / part.energies[1]);
     const mixes = balance > 1e-4 && balance < 1e4 && goal.coherence;
     const mixing = mixes ? mixingBetween(coherenceOf(part), neededCoherence(mixes, sum, part)) : UNMIXED;
-    // The tail goes on from the last cell, and so takes its correction.
-    const span = { from: goal.from, to: i + 1 < goals.length ? goal.to : band.size };
-    mixInPlace(own, span, mixing, { gains, balance: mixes ? balance : 1, kept: 1 });
-  });
+    mixInPlace(own, goal, mixing, { gains, balance: mixes ? balance : 1, kept: 1 });
+  }
+  for (const part of own.flatMap(({ re, im }) => [re, im])) part.fill(0, goals[goals.length - 1].to);
   return own;
 }
 

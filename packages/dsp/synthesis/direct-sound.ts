@@ -1,10 +1,10 @@
 import { eachEar } from '../datasets/ears.js';
-import { msToFrames } from '../datasets/time.js';
-import { energyOf, powerToDb } from '../levels/level.js';
+import { framesToMs, msToFrames } from '../datasets/time.js';
+import { energyOf, powerToDb, sumOf } from '../levels/level.js';
 import { SPEED_OF_SOUND_M_PER_S, HEAD_RADIUS_M } from '../simulation/sphere-head.js';
 import { emptySpectrum, fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
 import { fadedOut, ramp } from './filters.js';
-import { type BandShape, bandShape, THIRDS } from './subbands.js';
+import { type BandShape, bandShape, OCTAVES, THIRDS } from './subbands.js';
 
 /** From the onset: long enough for the direct sound to reach the far ear and to pass the shoulders. */
 export const DIRECT_MS = 3;
@@ -41,7 +41,7 @@ function spectraUpTo(ears: Ears, { rateHz, onset }: Start, endMs: number): [Spec
 }
 
 /** The mean power gain in a band. */
-export function levelIn({ re, im }: Spectrum, { firstBin, weights }: BandShape): number {
+function levelIn({ re, im }: Spectrum, { firstBin, weights }: BandShape): number {
   let energy = 0;
   for (let k = 0; k < weights.length; k++)
     energy += weights[k] ** 2 * (re[firstBin + k] ** 2 + im[firstBin + k] ** 2);
@@ -63,6 +63,33 @@ export function earlyLevels(
     return spectra.map((spectrum) => levelIn(spectrum, shape));
   });
   return eachEar((side) => levels.map((pair) => pair[side]));
+}
+
+/** When the direct sound's energy is centred in the given octaves, after the onset: its mean group delay there. */
+export function directCentresMs(ears: Ears, start: Start, centresHz: number[]): number[] {
+  const { rateHz, onset } = start;
+  const frames = onset + msToFrames(DIRECT_MS + FADE_MS, rateHz);
+  const timed = ears.map((ear) =>
+    Float64Array.from(ear.subarray(0, frames), (sample, i) => sample * framesToMs(i - onset, rateHz)),
+  );
+  const [plain, moments] = [ears, timed].map((each) => spectraUpTo(each, start, DIRECT_MS));
+  return centresHz.map((hz) => {
+    const { firstBin, weights } = bandShape(hz, OCTAVES, rateHz, directFft(rateHz).size);
+    const productWith = (others: Spectrum[]): number =>
+      sumOf(
+        plain.map(({ re, im }, side) =>
+          weights.reduce(
+            (sum, weight, k) =>
+              sum +
+              weight ** 2 *
+                (re[firstBin + k] * others[side].re[firstBin + k] +
+                  im[firstBin + k] * others[side].im[firstBin + k]),
+            0,
+          ),
+        ),
+      );
+    return productWith(moments) / (productWith(plain) || 1);
+  });
 }
 
 /** By how many frames the direct sound reaches the right ear after the left, and their correlation at that lag. */

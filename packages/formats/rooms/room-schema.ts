@@ -40,6 +40,10 @@ const reflection = z.strictObject({
   spectrumDb: z.array(relativeDb).length(REFLECTION_BANDS_HZ.length).optional(),
 });
 
+const timing = z
+  .strictObject({ hz: rising(hz), centresMs: z.array(z.number()) })
+  .superRefine(listsLike('hz'));
+
 const bandCells = z
   .strictObject({
     hz,
@@ -86,7 +90,12 @@ export const roomSchema: z.ZodType<Room> = z
     onsetFrame: z.int().min(0),
     reflections: z.array(reflection).min(1, 'it must hold the direct sound'),
     direct: z
-      .strictObject({ hz: rising(hz), leftDb: z.array(levelDb), rightDb: z.array(levelDb) })
+      .strictObject({
+        hz: rising(hz),
+        leftDb: z.array(levelDb),
+        rightDb: z.array(levelDb),
+        timing: timing.optional(),
+      })
       .superRefine(listsLike('hz')),
     diffuseFromMs: z.number().min(EARLIEST_DIFFUSE_MS),
     diffuse: z.discriminatedUnion('form', [refined, published]),
@@ -129,6 +138,7 @@ function conflictsOf({
       tooLate,
     ]),
     [direct.hz.some(isTooHigh), ['direct', 'hz'], tooHigh],
+    [direct.timing?.hz.some(isTooHigh) ?? false, ['direct', 'timing', 'hz'], tooHigh],
     [diffuseFromMs >= lengthMs, ['diffuseFromMs'], tooLate],
     ...bands.flatMap(([name, all]) =>
       all.map((band, i): Conflict => [isTooHigh(band.hz), ['diffuse', name, i, 'hz'], tooHigh]),

@@ -1,0 +1,49 @@
+import { energyOf } from '../levels/level.js';
+import { DB_PER_E_FOLD, type Truncation, truncationOf } from '../rooms/decay-curve.js';
+import { clamp } from './numbers.js';
+import type { Subband } from './subbands.js';
+
+/** A description ends this far above the noise floor, where the noise can still be subtracted safely. */
+const HEADROOM_DB = 3;
+/** Decay times of 50 ms and of 20 s. */
+const FASTEST_DB_PER_S = -1200;
+const SLOWEST_DB_PER_S = -3;
+
+/** Where a band's decay nears the noise, each ear's noise power, and how the decay would go on. */
+export interface DecayEnd {
+  endMs: number;
+  noises: number[];
+  tailDbPerS: number;
+}
+
+/** `powers` are each ear's, and hold sound up to `lastMs`. */
+export function decayEndOf(band: Subband, powers: Float64Array[], lastMs: number): DecayEnd {
+  const first = band.indexAt(0);
+  const [left, right] = powers.map((ear) => ear.subarray(first, band.indexAt(lastMs)).map(Math.sqrt));
+  const both = left.map((magnitude, i) => Math.sqrt(magnitude ** 2 + right[i] ** 2));
+  const { endFrame, noisePower, tailFrames } = truncationOf(both, band) ?? withoutDecay(both, band);
+  const headroom = noisePower > 0 ? (HEADROOM_DB / DB_PER_E_FOLD) * tailFrames : 0;
+  const noiseFrom = Math.min(endFrame, Math.floor(0.9 * both.length));
+  return {
+    endMs: band.timeMsAt(first + Math.round(Math.max(endFrame / 2, endFrame - headroom))),
+    noises: [left, right].map(
+      (ear) => (noisePower * energyOf(ear, noiseFrom)) / (energyOf(both, noiseFrom) || 1),
+    ),
+    tailDbPerS: clamp((-DB_PER_E_FOLD * band.rateHz) / tailFrames, FASTEST_DB_PER_S, SLOWEST_DB_PER_S),
+  };
+}
+
+/** A band of noise or of lone arrivals lasts for as long as it stays, on balance, well above its last tenth. */
+function withoutDecay(
+  magnitudes: Float64Array,
+  band: Subband,
+): Pick<Truncation, 'endFrame' | 'noisePower' | 'tailFrames'> {
+  const lastTenth = Math.floor(0.9 * magnitudes.length);
+  const noisePower = energyOf(magnitudes, lastTenth) / Math.max(1, magnitudes.length - lastTenth);
+  let [endFrame, best, sum] = [0, 0, 0];
+  magnitudes.forEach((magnitude, i) => {
+    sum += magnitude ** 2 - 3 * noisePower;
+    if (sum > best) [endFrame, best] = [i + 1, sum];
+  });
+  return { endFrame, noisePower, tailFrames: (-DB_PER_E_FOLD * band.rateHz) / FASTEST_DB_PER_S };
+}
