@@ -24,6 +24,8 @@ export {
   orientationGrid,
   type RoomModelOptions,
 } from './synthesis/room-models.js';
+export { withDirectRatio, withStrongestReflections } from './synthesis/edit-balance.js';
+export { withDecayTime } from './synthesis/edit-decay.js';
 export { monoRoom, trimSet } from './synthesis/cuts.js';
 export {
   lateModel,

@@ -5,6 +5,8 @@ export const ROOM_VERSION = 1;
 export const ROOM_ORIGINS = ['brir', 'rir', 'array', 'both'] as const;
 /** The octaves of a reflection's spectrum. */
 export const REFLECTION_BANDS_HZ = [63, 125, 250, 500, 1000, 2000, 4000, 8000, 16000] as const;
+export const REFLECTION_RANGE_DB = [-200, 60] as const;
+export const LONGEST_ROOM_S = 60;
 
 /** One arrival, from a direction of the room. Time, level and spectrum are relative to the direct sound. */
 export interface Reflection extends Direction {

@@ -23,8 +23,8 @@ import { centresOf, OCTAVES, THIRDS } from './subbands.js';
 const DIRECT_RANGE_DB = 80;
 /** The direct sound's bass is no stronger than all the bass of this first stretch. */
 const BASS_MS = 50;
-/** Lower octaves last longer than the direct sound's window. */
-const TIMED_FROM_HZ = 700;
+/** Lower octaves last longer than the direct sound's window, and the highest show the converters. */
+const TIMED_HZ = { from: 700, to: 16000 };
 
 export interface RoomAnalysis {
   /** With `rir`, both ears hold the one microphone's response, and get the coherence of an ideal diffuse field. */
@@ -109,7 +109,9 @@ function describeDirect(frontal: Frontal): DirectSound {
       rounded(Math.max(faintestDb, hz[i] < 1000 / DIRECT_MS ? Math.min(levelDb, long[side][i]) : levelDb), 1),
     ),
   );
-  const octavesHz = centresOf(OCTAVES, frontal.rateHz).filter((each) => each > TIMED_FROM_HZ);
+  const octavesHz = centresOf(OCTAVES, frontal.rateHz).filter(
+    (each) => each > TIMED_HZ.from && Math.SQRT2 * each < Math.min(TIMED_HZ.to, frontal.rateHz / 2),
+  );
   const centresMs = directCentresMs(frontal.pair, frontal, octavesHz).map((timeMs) => rounded(timeMs, 2));
   return { hz, leftDb, rightDb, timing: { hz: octavesHz, centresMs } };
 }

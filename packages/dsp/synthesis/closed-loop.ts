@@ -12,7 +12,7 @@ import {
   UNMIXED,
 } from './ear-mixing.js';
 import { addAt } from './filters.js';
-import { gateInPlace } from './gate.js';
+import { addGated } from './gate.js';
 import { clamp } from './numbers.js';
 import { type Division, type Envelope, OCTAVES, type Subband, THIRDS, type Timeline } from './subbands.js';
 
@@ -91,11 +91,7 @@ export class ClosedLoop {
     const changes = eachEar(() => emptySpectrum(fftSize));
     for (const target of targets)
       changeOf(target, noise).forEach((change, side) => target.band.addTo(changes[side], change));
-    changes.forEach((change, side) => {
-      gateInPlace(change, this.timeline, this.startMs);
-      addAt(noise[side].re, change.re);
-      addAt(noise[side].im, change.im);
-    });
+    addGated(noise, changes, this.timeline, this.startMs);
   }
 }
 

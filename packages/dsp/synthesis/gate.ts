@@ -1,6 +1,6 @@
 import { RealFft, type Spectrum } from '../spectra/fft.js';
 import { FADE_MS } from './direct-sound.js';
-import { ramp } from './filters.js';
+import { addAt, ramp } from './filters.js';
 import type { Timeline } from './subbands.js';
 
 /** Fades a spectrum's sound in around `startMs`. It may be the lowest part of the timeline's, for less work. */
@@ -13,4 +13,18 @@ export function gateInPlace(spectrum: Spectrum, { fft, rateHz, lead }: Timeline,
     samples[i] *= gain;
   }
   return own.forward(samples, spectrum);
+}
+
+/** Adds each ear's change to its spectrum, as far as it lies after `startMs`. The changes are used up. */
+export function addGated(
+  spectra: Spectrum[],
+  changes: Spectrum[],
+  timeline: Timeline,
+  startMs: number,
+): void {
+  changes.forEach((change, side) => {
+    gateInPlace(change, timeline, startMs);
+    addAt(spectra[side].re, change.re);
+    addAt(spectra[side].im, change.im);
+  });
 }

@@ -6,7 +6,7 @@ import { describeDiffuse, typicalEndS } from './diffuse-description.js';
 import { synthesizeDiffuse } from './diffuse-synthesis.js';
 import { type Joint, joinTail, jointAt } from './joint.js';
 import { matchLevels } from './match-levels.js';
-import { refinedTail } from './room-parts.js';
+import { refinedTail } from './refined-tail.js';
 
 export interface StaticModelOptions {
   /** Counted from the onset of the frontal response. */

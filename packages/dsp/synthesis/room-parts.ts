@@ -1,23 +1,19 @@
 import type { EarPair, Orientation } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
 import type { HrirSet } from '../datasets/hrir-set.js';
-import type { RefinedDiffuse, Room } from '../datasets/room.js';
-import { framesToMs, msToFrames } from '../datasets/time.js';
-import type { Frontal } from '../rooms/frontal.js';
+import type { Room } from '../datasets/room.js';
+import { framesToMs } from '../datasets/time.js';
 import type { Spectrum } from '../spectra/fft.js';
-import { ClosedLoop } from './closed-loop.js';
 import { synthesizeDiffuse } from './diffuse-synthesis.js';
-import { FADE_MS, interauralLag } from './direct-sound.js';
+import { interauralLag } from './direct-sound.js';
 import { Directional, type Filtered, FRONT } from './directional.js';
-import { addAt, delayInPlace, fadedOut } from './filters.js';
-import { gateInPlace } from './gate.js';
+import { addAt } from './filters.js';
+import { Noise, ROUNDS } from './noise.js';
 import { publishedDescription } from './published-form.js';
-import { describeRefined, withoutCoherence } from './refined-description.js';
 import { refinedNoise } from './refined-noise.js';
 import { cutsDbFor, subtraction } from './share-energy.js';
 import { Timeline } from './subbands.js';
 
-const ROUNDS = 6;
 /** Enough to show how much energy there is for the reflections. */
 const FIRST_ROUNDS = 2;
 /** A reflection that loses more than this at 1 kHz is reported. */
@@ -38,54 +34,6 @@ export interface RoomParts {
   /** Its pairs have one length, and may end before the diffuse sound does. */
   directionalAt(orientation: Orientation): EarPair;
   diffuse: EarPair;
-}
-
-/** Diffuse sound in the making. Its right ear is held without the lag that the direct sound has there. */
-class Noise {
-  constructor(
-    readonly timeline: Timeline,
-    readonly spectra: Spectrum[],
-    private readonly lag: number,
-    private readonly startMs: number,
-  ) {
-    for (const spectrum of spectra) gateInPlace(spectrum, timeline, startMs);
-  }
-
-  spectraOf(pair: readonly (Float32Array | Float64Array)[]): Spectrum[] {
-    return pair.map((ear, side) => delayInPlace(this.timeline.spectrumOf(ear), -side * this.lag));
-  }
-
-  add(changes: Spectrum[]): void {
-    changes.forEach((change, side) => {
-      gateInPlace(change, this.timeline, this.startMs);
-      addAt(this.spectra[side].re, change.re);
-      addAt(this.spectra[side].im, change.im);
-    });
-  }
-
-  /** Makes it what `given` lacks of the description. */
-  complete(
-    given: Spectrum[],
-    description: RefinedDiffuse,
-    rounds: number,
-    progress?: (share: number) => void,
-  ): void {
-    const loop = new ClosedLoop(this.timeline, description, given, this.startMs);
-    for (let round = 1; round <= rounds; round++) {
-      loop.correct(this.spectra);
-      progress?.(round / rounds);
-    }
-  }
-
-  /** The noise is used up. */
-  samples(): EarPair {
-    const { onset, rateHz } = this.timeline;
-    const first = onset + msToFrames(this.startMs - FADE_MS / 2, rateHz);
-    return eachEar((side) => {
-      const silent = Math.max(onset, first + Math.min(0, Math.floor(side * this.lag)));
-      return this.timeline.samplesOf(delayInPlace(this.spectra[side], side * this.lag)).fill(0, 0, silent);
-    });
-  }
 }
 
 /** Builds a room's sound from its numbers alone. The same seed gives the same samples. */
@@ -121,6 +69,14 @@ export function roomParts(room: Room, options: PartOptions): RoomParts {
   return { directionalAt, diffuse: noise.samples() };
 }
 
+/** What a sphere hears that faces the front, and the part of it that is not the direct sound. */
+export function frontalResponse(room: Room): { whole: EarPair; reverberation: EarPair } {
+  const { directionalAt, diffuse } = roomParts(room, { withReflections: false, seed: 1 });
+  const whole = eachEar((side) => diffuse[side].slice());
+  directionalAt(FRONT).forEach((ear, side) => addAt(whole[side], ear));
+  return { whole, reverberation: diffuse };
+}
+
 /** Weakens reflections that have more energy than the room has at their time, and takes theirs out of the noise. */
 function fitReflections(
   room: Room,
@@ -143,29 +99,4 @@ function fitReflections(
   const lastMs = framesToMs(directional.frames - timeline.onset, timeline.rateHz);
   noise.add(subtraction(timeline, frontal(fitted), noise.spectra, lastMs));
   return fitted;
-}
-
-/** A measured response up to `jointMs`, which goes on as refined diffuse sound. */
-export function refinedTail(
-  frontal: Frontal,
-  jointMs: number,
-  { coherence, seed }: { coherence: boolean; seed: number },
-): EarPair {
-  const { pair, rateHz, onset } = frontal;
-  const measured = describeRefined(frontal, jointMs);
-  const description = coherence ? measured : { ...measured, thirds: measured.thirds.map(withoutCoherence) };
-  const timeline = new Timeline(rateHz, pair[0].length, onset);
-  const noise = new Noise(
-    timeline,
-    refinedNoise(timeline, description, seed),
-    interauralLag(pair, frontal).frames,
-    jointMs,
-  );
-  const early = pair.map((ear) =>
-    fadedOut(ear, onset + msToFrames(jointMs + FADE_MS / 2, rateHz), msToFrames(FADE_MS, rateHz)),
-  );
-  noise.complete(noise.spectraOf(early), description, ROUNDS);
-  const whole = noise.samples();
-  whole.forEach((ear, side) => addAt(ear, early[side]));
-  return whole;
 }

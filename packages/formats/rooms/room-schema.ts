@@ -1,12 +1,18 @@
 import { z } from 'zod';
-import { REFLECTION_BANDS_HZ, type Room, ROOM_ORIGINS, ROOM_VERSION } from '#dsp';
+import {
+  LONGEST_ROOM_S,
+  REFLECTION_BANDS_HZ,
+  REFLECTION_RANGE_DB,
+  type Room,
+  ROOM_ORIGINS,
+  ROOM_VERSION,
+} from '#dsp';
 
-const LONGEST_S = 60;
 /** The direct sound has filled its window by then. */
 const EARLIEST_DIFFUSE_MS = 1;
 
 const levelDb = z.number().min(-300).max(300);
-const relativeDb = z.number().min(-200).max(60);
+const relativeDb = z.number().min(REFLECTION_RANGE_DB[0]).max(REFLECTION_RANGE_DB[1]);
 const hz = z.number().min(30);
 const rising = (item: z.ZodNumber) =>
   z
@@ -125,7 +131,7 @@ function conflictsOf({
   const bands =
     diffuse.form === 'refined' ? Object.entries({ octaves: diffuse.octaves, thirds: diffuse.thirds }) : [];
   return [
-    [frames > LONGEST_S * sampleRateHz, ['frames'], `a response lasts ${LONGEST_S} s at most`],
+    [frames > LONGEST_ROOM_S * sampleRateHz, ['frames'], `a response lasts ${LONGEST_ROOM_S} s at most`],
     [onsetFrame >= frames, ['onsetFrame'], 'it must be less than "frames"'],
     [
       first?.timeMs !== 0 || first.levelDb !== 0,

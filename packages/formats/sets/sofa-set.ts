@@ -91,7 +91,7 @@ export function setToSofa(set: BrirSet): SofaContents {
       EmitterPosition: { dimensions: 'ECI', values: [0, 0, 0], attributes: CARTESIAN },
       'Data.IR': {
         dimensions: 'MRN',
-        values: firValues(set.own.flat(), 'Write it as WAV, or use fewer orientations.', set.sharedTail),
+        values: firValues(set.own, 'Write it as WAV, or use fewer orientations.', set.sharedTail),
       },
       'Data.SamplingRate': { dimensions: 'I', values: [set.sampleRateHz], attributes: { Units: 'hertz' } },
       'Data.Delay': { dimensions: 'IR', values: [0, 0] },

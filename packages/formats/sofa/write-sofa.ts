@@ -7,7 +7,8 @@ import { closing, loadHdf5 } from './hdf5.js';
 export interface SofaVariable {
   /** A letter for each dimension: "MRN". */
   dimensions: string;
-  values: Float64Array | number[];
+  /** All of them, or a function that gives those of one index of the first dimension. */
+  values: Float64Array | number[] | ((row: number) => Float64Array);
   attributes?: Record<string, string>;
 }
 
@@ -48,25 +49,27 @@ export function firAttributes(simulated: boolean): Record<string, string> {
   };
 }
 
-/** The responses one after another, each followed by the next of `tails` in turn. */
+/** Data.IR, a measurement at a time. Each receiver's response is followed by its part of `tails`. */
 export function firValues(
-  responses: Float32Array[],
+  measurements: Float32Array[][],
   remedy: string,
   tails: Float32Array[] = [new Float32Array()],
-): Float64Array {
-  const length = responses[0].length + tails[0].length;
-  const count = responses.length * length;
+): (row: number) => Float64Array {
+  const length = measurements[0][0].length + tails[0].length;
+  const count = measurements.length * measurements[0].length * length;
   if (count > MAX_WRITTEN_SAMPLES)
     throw new InputError(
       `The set has ${count} samples, and at most ${MAX_WRITTEN_SAMPLES} are written as SOFA.`,
       remedy,
     );
-  const values = new Float64Array(count);
-  responses.forEach((response, i) => {
-    values.set(response, i * length);
-    values.set(tails[i % tails.length], i * length + response.length);
-  });
-  return values;
+  const values = new Float64Array(count / measurements.length);
+  return (row) => {
+    measurements[row].forEach((response, i) => {
+      values.set(response, i * length);
+      values.set(tails[i % tails.length], i * length + response.length);
+    });
+    return values;
+  };
 }
 
 /** Uncompressed, in creation order and with fixed-length strings, since libmysofa reads no other layout. */
@@ -94,13 +97,17 @@ function fill(file: File, { attributes, dimensions, variables }: SofaContents): 
   for (const [name, variable] of Object.entries(variables)) {
     const letters = [...variable.dimensions];
     const shape = letters.map((letter) => dimensions[letter]);
+    const { values } = variable;
     const dataset = file.create_dataset({
       name,
-      data: variable.values,
+      // Zeros that are only read take no memory, where the values themselves would double what HDF5 needs.
+      data: typeof values === 'function' ? new Float64Array(shape.reduce((a, b) => a * b)) : values,
       shape,
       dtype: '<d',
       track_order: true,
     });
+    if (typeof values === 'function')
+      for (let row = 0; row < shape[0]; row++) dataset.write_slice([[row, row + 1]], values(row));
     letters.forEach((letter, axis) => dataset.attach_scale(axis, `/${letter}`));
     setAttributes(dataset, variable.attributes ?? {});
   }

@@ -5,6 +5,7 @@ import { channel } from './channel.js';
 import { compare } from './compare.js';
 import { criteria } from './criteria.js';
 import { derive } from './derive.js';
+import { editRoom } from './edit-room.js';
 import { generate } from './generate.js';
 import { simulate, simulatedArray } from './simulate.js';
 import { synthesize } from './synthesize.js';
@@ -16,6 +17,7 @@ export const operations: readonly Operation[] = [
   simulatedArray,
   derive,
   analyze,
+  editRoom,
   synthesize,
   trim,
   lowpass,
