@@ -22,7 +22,17 @@ export interface DirectSound {
   leftDb: number[];
   rightDb: number[];
   /** The centre of its energy in some octaves, after the onset. Without it, it rises as fast as it can. */
-  timing?: { hz: number[]; centresMs: number[] };
+  timing?: { hz: number[]; centresMs: number[]; echo?: DirectEcho };
+}
+
+/** What follows the direct sound's peak within its window: a loudspeaker's ringing, or a desk. */
+export interface DirectEcho {
+  /** After the onset. */
+  fromMs: number;
+  /** From the peak to the centre of its energy. */
+  delayMs: number;
+  /** Its share of the direct sound's energy, in the octaves of the timing. */
+  sharesDb: number[];
 }
 
 /** One band of the frontal response, cut into cells of time. The lists have an entry for each cell. */

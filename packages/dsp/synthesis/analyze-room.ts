@@ -13,7 +13,7 @@ import { clippedSamples } from '../rooms/faults.js';
 import { type Frontal, requireReverberation } from '../rooms/frontal.js';
 import { onsetFrame } from '../rooms/onset.js';
 import { diffuseCoherence, idealCoherence } from './coherence.js';
-import { DIRECT_MS, directAzimuthDeg, directCentresMs, earlyLevels } from './direct-sound.js';
+import { DIRECT_MS, directAzimuthDeg, directCentresMs, directEcho, earlyLevels } from './direct-sound.js';
 import { rounded } from './numbers.js';
 import { describePublished, initialGapMs } from './published-form.js';
 import { describeRefined, withoutCoherence } from './refined-description.js';
@@ -113,7 +113,13 @@ function describeDirect(frontal: Frontal): DirectSound {
     (each) => each > TIMED_HZ.from && Math.SQRT2 * each < Math.min(TIMED_HZ.to, frontal.rateHz / 2),
   );
   const centresMs = directCentresMs(frontal.pair, frontal, octavesHz).map((timeMs) => rounded(timeMs, 2));
-  return { hz, leftDb, rightDb, timing: { hz: octavesHz, centresMs } };
+  const found = directEcho(frontal.pair, frontal, octavesHz);
+  const echo = found && {
+    fromMs: rounded(found.fromMs, 2),
+    delayMs: rounded(found.delayMs, 2),
+    sharesDb: found.sharesDb.map((shareDb) => rounded(Math.max(-DIRECT_RANGE_DB, shareDb), 1)),
+  };
+  return { hz, leftDb, rightDb, timing: { hz: octavesHz, centresMs, ...(echo && { echo }) } };
 }
 
 const roundedReflection = ({

@@ -1,4 +1,4 @@
-import { energyOf } from '../levels/level.js';
+import { energyOf, powerToDb, sumOf } from '../levels/level.js';
 import { DB_PER_E_FOLD, type Truncation, truncationOf } from '../rooms/decay-curve.js';
 import { clamp } from './numbers.js';
 import type { Subband } from './subbands.js';
@@ -8,12 +8,40 @@ const HEADROOM_DB = 3;
 /** Decay times of 50 ms and of 20 s. */
 const FASTEST_DB_PER_S = -1200;
 const SLOWEST_DB_PER_S = -3;
+/** The reverberation starts here, clear of the direct sound. */
+const REVERBERATION_MS = 10;
+/** From the first quarter of a reverberation to its last. With less, Lundeby's iteration takes a pause for the floor. */
+const LEAST_FALL_DB = 30;
+/** From the third quarter to the last. */
+const STILL_FALLING_DB = 1;
 
 /** Where a band's decay nears the noise, each ear's noise power, and how the decay would go on. */
 export interface DecayEnd {
   endMs: number;
   noises: number[];
   tailDbPerS: number;
+}
+
+/** The level of both ears in each quarter of the reverberation. */
+function quartersDb(band: Subband, powers: Float64Array[], lastMs: number): number[] {
+  const edge = (n: number): number => band.indexAt(REVERBERATION_MS + (n * (lastMs - REVERBERATION_MS)) / 4);
+  return [0, 1, 2, 3].map((n) =>
+    powerToDb(sumOf(powers.map((ear) => ear.subarray(edge(n), edge(n + 1)).reduce((a, b) => a + b, 0)))),
+  );
+}
+
+/** Whether a band's decay is still young where the response ends. The band must be wide enough to be steady. */
+export function isCutShort(band: Subband, powers: Float64Array[], lastMs: number): boolean {
+  const [first, , third, last] = quartersDb(band, powers, lastMs);
+  return first - last < LEAST_FALL_DB && third - last > STILL_FALLING_DB;
+}
+
+/** In a response that was cut short, a band that has not fallen far has no noise floor, and lasts to the end. */
+export function cutDecayOf(band: Subband, powers: Float64Array[], lastMs: number): DecayEnd | undefined {
+  const [first, second, , last] = quartersDb(band, powers, lastMs);
+  if (first - last >= LEAST_FALL_DB) return undefined;
+  const dbPerS = (2000 * (last - second)) / (lastMs - REVERBERATION_MS);
+  return { endMs: lastMs, noises: [0, 0], tailDbPerS: clamp(dbPerS, FASTEST_DB_PER_S, SLOWEST_DB_PER_S) };
 }
 
 /** `powers` are each ear's, and hold sound up to `lastMs`. */

@@ -1,6 +1,7 @@
 import { eachEar } from '../datasets/ears.js';
+import type { DirectEcho } from '../datasets/room.js';
 import { framesToMs, msToFrames } from '../datasets/time.js';
-import { energyOf, powerToDb, sumOf } from '../levels/level.js';
+import { dbToPower, energyOf, powerToDb, sumOf } from '../levels/level.js';
 import { SPEED_OF_SOUND_M_PER_S, HEAD_RADIUS_M } from '../simulation/sphere-head.js';
 import { emptySpectrum, fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
 import { fadedOut, ramp } from './filters.js';
@@ -20,6 +21,9 @@ const LONGEST_LAG_MS = 1;
 /** A head that faces a source by eye misses it by less. */
 const CENTRE_DEG = 8;
 const CLEAR_CORRELATION = 0.6;
+/** After its peak, a sound has reached the far ear and left the pinnae within this time. */
+const HEAD_MS = 1;
+const ECHO_FADE_MS = 0.5;
 
 type Ears = readonly (Float32Array | Float64Array)[];
 
@@ -90,6 +94,45 @@ export function directCentresMs(ears: Ears, start: Start, centresHz: number[]): 
       );
     return productWith(moments) / (productWith(plain) || 1);
   });
+}
+
+const echoOf = (ears: Ears, { rateHz, onset }: Start, fromMs: number): Float64Array[] =>
+  ears.map((ear) =>
+    Float64Array.from(
+      ear.subarray(0, onset + msToFrames(DIRECT_MS + FADE_MS / 2, rateHz)),
+      (sample, i) => sample * ramp(0.5 + (framesToMs(i - onset, rateHz) - fromMs) / ECHO_FADE_MS),
+    ),
+  );
+
+/** The share of the direct sound's energy that comes after `fromMs`, in the given octaves. */
+export function echoShares(ears: Ears, start: Start, fromMs: number, centresHz: number[]): number[] {
+  const parts = [echoOf(ears, start, fromMs), ears].map((each) => spectraUpTo(each, start, DIRECT_MS));
+  return centresHz.map((hz) => {
+    const shape = bandShape(hz, OCTAVES, start.rateHz, directFft(start.rateHz).size);
+    const [late, whole] = parts.map((pair) => sumOf(pair.map((ear) => dbToPower(levelIn(ear, shape)))));
+    return Math.min(1, late / (whole || 1));
+  });
+}
+
+/** Undefined where the peak comes so late that nothing can follow it. */
+export function directEcho(ears: Ears, start: Start, centresHz: number[]): DirectEcho | undefined {
+  const { rateHz, onset } = start;
+  const powersOf = ([left, right]: Ears): number[] =>
+    Array.from(
+      left.subarray(onset, onset + msToFrames(DIRECT_MS, rateHz)),
+      (sample, i) => sample ** 2 + right[onset + i] ** 2,
+    );
+  const powers = powersOf(ears);
+  const peakMs = framesToMs(powers.indexOf(Math.max(...powers)), rateHz);
+  const fromMs = peakMs + HEAD_MS;
+  const late = powersOf(echoOf(ears, start, fromMs));
+  if (fromMs > DIRECT_MS - ECHO_FADE_MS || sumOf(late) === 0) return undefined;
+  const centreMs = framesToMs(sumOf(late.map((power, i) => power * i)) / sumOf(late), rateHz);
+  return {
+    fromMs,
+    delayMs: centreMs - peakMs,
+    sharesDb: echoShares(ears, start, fromMs, centresHz).map(powerToDb),
+  };
 }
 
 /** By how many frames the direct sound reaches the right ear after the left, and their correlation at that lag. */

@@ -5,7 +5,7 @@ import { powerToDb } from '../levels/level.js';
 import { DB_PER_E_FOLD } from '../rooms/decay-curve.js';
 import type { Frontal } from '../rooms/frontal.js';
 import { chooseEdges } from './cell-edges.js';
-import { type DecayEnd, decayEndOf } from './decay-end.js';
+import { cutDecayOf, type DecayEnd, decayEndOf, isCutShort } from './decay-end.js';
 import { DIRECT_MS, interauralLag } from './direct-sound.js';
 import { coherenceOf, momentsOf } from './ear-mixing.js';
 import { delayInPlace } from './filters.js';
@@ -49,11 +49,18 @@ export function describeRefined({ pair, rateHz, onset }: Frontal, jointMs?: numb
   const spectra = pair.map((ear) => timeline.spectrumOf(ear));
   delayInPlace(spectra[1], -interauralLag(pair, { rateHz, onset }).frames);
   const lastMs = framesToMs(soundingFrames(pair) - onset, rateHz);
+  const middle = timeline.band(1000, OCTAVES);
+  const isCut = isCutShort(
+    middle,
+    spectra.map((spectrum) => powersOf(middle.split(spectrum))),
+    lastMs,
+  );
   const measure = (hz: number, division: Division): MeasuredBand => {
     const band = timeline.band(hz, division);
     const envelopes = spectra.map((spectrum) => band.split(spectrum));
     const powers = envelopes.map(powersOf);
-    return { hz, band, envelopes, powers, decay: decayEndOf(band, powers, lastMs) };
+    const cut = isCut ? cutDecayOf(band, powers, lastMs) : undefined;
+    return { hz, band, envelopes, powers, decay: cut ?? decayEndOf(band, powers, lastMs) };
   };
   const edgesMs = jointMs === undefined ? [] : [jointMs];
   const wide = centresOf(OCTAVES, rateHz).map((hz) => measure(hz, OCTAVES));

@@ -1,22 +1,31 @@
 import type { EarPair } from '../datasets/brir-set.js';
 import type { Room } from '../datasets/room.js';
 import { msToFrames } from '../datasets/time.js';
-import { gainToDb, peakOf } from '../levels/level.js';
+import { dbToPower, gainToDb, peakOf } from '../levels/level.js';
 import { onsetFrame } from '../rooms/onset.js';
 import { emptySpectrum, multiplySpectra, type Spectrum } from '../spectra/fft.js';
-import { DIRECT_MS, directCentresMs, directFft, earlyLevels, type Start } from './direct-sound.js';
+import {
+  DIRECT_MS,
+  directCentresMs,
+  directFft,
+  earlyLevels,
+  echoShares,
+  type Start,
+} from './direct-sound.js';
 import { fadedOut, minimumPhaseOf, ramp } from './filters.js';
 import { clamp, valueAtHz } from './numbers.js';
 
 export const SOURCE_FILTER_MS = 40;
 /** An arrival may start this long before its time. */
 export const LEAD_MS = 3;
-const TIMING_ROUNDS = 3;
+const TIMING_ROUNDS = 5;
 const LEVEL_ROUNDS = 4;
 /** Below this the direct sound's window is too short for thirds, and the whole of it is matched. */
 const WINDOWED_FROM_HZ = 900;
 /** No octave is moved further than this, which stays below the audibility of group delay. */
 const LONGEST_DELAY_MS = 1;
+/** The echo stays weaker than the sound that it follows. */
+const STRONGEST_ECHO = 0.8;
 /** The share of the spectrum, below Nyquist, that fades out so that a delay between two frames does not ring. */
 const EDGE_SHARE = 0.08;
 const EDGE_GAIN = 0.01;
@@ -29,6 +38,8 @@ export interface Source {
   gainsDb: number[][];
   /** Group delay beyond the minimum, in the octaves of the direct sound's timing. */
   delaysMs: number[];
+  /** The gain of the direct sound's echo, in the same octaves. */
+  echoGains: number[];
   /** A faint copy ahead of it, for a measurement that rises more slowly than its spectrum demands. */
   foot: { gain: number; frames: number };
   /** The frame at which the lead of an arrival at time 0 starts. */
@@ -47,20 +58,29 @@ export function sourceFilter({ direct, sampleRateHz }: Room, gainsDb: number[]):
   return fadedOut(fft.inverse(minimumPhaseOf(byBin(fft.size, sampleRateHz, gainDbAt))), frames, frames / 2);
 }
 
-/** The filter that gives an arrival its lead, the source's delays and its foot. */
+/** The filter that gives an arrival its lead, the source's delays, its echo and its foot. */
 export function sourceTiming(
   { direct, sampleRateHz }: Room,
-  { delaysMs, foot }: Source,
+  { delaysMs, echoGains, foot }: Source,
   fftSize: number,
 ): Spectrum {
   const { re, im } = emptySpectrum(fftSize);
   const lead = msToFrames(LEAD_MS, sampleRateHz);
   const delayMsAt = (hz: number): number => (direct.timing ? valueAtHz(direct.timing.hz, delaysMs, hz) : 0);
+  const { hz: octavesHz = [], echo } = direct.timing ?? {};
+  // In lower octaves the direct sound's thirds hold the echo's comb already.
+  const [echoHz, gains] = [
+    [octavesHz[0] / 2, ...octavesHz],
+    [0, ...echoGains],
+  ];
   let phase = 0;
   byBin(fftSize, sampleRateHz, delayMsAt).forEach((delayMs, k) => {
     const footPhase = phase + (2 * Math.PI * k * foot.frames) / fftSize;
-    re[k] = Math.cos(phase) + foot.gain * Math.cos(footPhase);
-    im[k] = Math.sin(phase) + foot.gain * Math.sin(footPhase);
+    const hz = (k * sampleRateHz) / fftSize;
+    const echoGain = echo ? valueAtHz(echoHz, gains, hz) : 0;
+    const echoPhase = phase - (2 * Math.PI * hz * (echo?.delayMs ?? 0)) / 1000;
+    re[k] = Math.cos(phase) + foot.gain * Math.cos(footPhase) + echoGain * Math.cos(echoPhase);
+    im[k] = Math.sin(phase) + foot.gain * Math.sin(footPhase) + echoGain * Math.sin(echoPhase);
     phase -= (2 * Math.PI * (lead + (delayMs * sampleRateHz) / 1000)) / fftSize;
   });
   const edgeDbAt = (hz: number): number =>
@@ -76,6 +96,7 @@ export function fitSource(room: Room, render: (source: Source) => EarPair): Sour
   let source: Source = {
     gainsDb: [direct.leftDb, direct.rightDb],
     delaysMs: direct.timing?.hz.map(() => 0) ?? [],
+    echoGains: direct.timing?.hz.map(() => 0) ?? [],
     foot: { gain: 0, frames: 0 },
     start: onset - msToFrames(LEAD_MS, rateHz),
   };
@@ -83,6 +104,7 @@ export function fitSource(room: Room, render: (source: Source) => EarPair): Sour
   for (let round = 0; round < TIMING_ROUNDS; round++) {
     source = withLevels(room, source, render(source), start);
     source = withTiming(room, source, render(source), start);
+    if (round + 1 < TIMING_ROUNDS) source = withEcho(room, source, render(source), start);
   }
   source = withOnset(room, source, render(source));
   for (let round = 0; round < LEVEL_ROUNDS; round++) source = withLevels(room, source, render(source), start);
@@ -104,6 +126,16 @@ function withTiming({ direct }: Room, source: Source, made: EarPair, start: Star
     clamp(source.delaysMs[i] + centresMs[i] - centreMs, -LONGEST_DELAY_MS, LONGEST_DELAY_MS),
   );
   return { ...source, delaysMs };
+}
+
+/** The echo adds what the head's own response lacks of the late share. */
+function withEcho({ direct: { timing } }: Room, source: Source, made: EarPair, start: Start): Source {
+  if (!timing?.echo) return source;
+  const { fromMs, sharesDb } = timing.echo;
+  const echoGains = echoShares(made, start, fromMs, timing.hz).map((share, i) =>
+    Math.sqrt(clamp(source.echoGains[i] ** 2 + dbToPower(sharesDb[i]) - share, 0, STRONGEST_ECHO ** 2)),
+  );
+  return { ...source, echoGains };
 }
 
 /** Sound that starts early is moved. Sound that starts late keeps its timing, if it has one, and gets a foot. */

@@ -64,7 +64,10 @@ export function writeArray(
       ReceiverPosition: { dimensions: 'RCI', values: positions, attributes: SPHERICAL },
       SourcePosition: { dimensions: 'IC', values: [0, 0, 1], attributes: SPHERICAL },
       EmitterPosition: { dimensions: 'ECI', values: [0, 0, 0], attributes: CARTESIAN },
-      'Data.IR': { dimensions: 'MRN', values: firValues([channels], 'Use fewer microphones or a lower rate.') },
+      'Data.IR': {
+        dimensions: 'MRN',
+        values: firValues([channels], 'Use fewer microphones or a lower rate.'),
+      },
       'Data.SamplingRate': { dimensions: 'I', values: [sampleRateHz], attributes: { Units: 'hertz' } },
       'Data.Delay': { dimensions: 'IR', values: channels.map(() => 0) },
     },

@@ -46,8 +46,10 @@ const reflection = z.strictObject({
   spectrumDb: z.array(relativeDb).length(REFLECTION_BANDS_HZ.length).optional(),
 });
 
+const withinDirectMs = z.number().min(0).max(5);
+const echo = z.strictObject({ fromMs: withinDirectMs, delayMs: withinDirectMs, sharesDb: z.array(levelDb) });
 const timing = z
-  .strictObject({ hz: rising(hz), centresMs: z.array(z.number()) })
+  .strictObject({ hz: rising(hz), centresMs: z.array(z.number()), echo: echo.optional() })
   .superRefine(listsLike('hz'));
 
 const bandCells = z
@@ -145,6 +147,11 @@ function conflictsOf({
     ]),
     [direct.hz.some(isTooHigh), ['direct', 'hz'], tooHigh],
     [direct.timing?.hz.some(isTooHigh) ?? false, ['direct', 'timing', 'hz'], tooHigh],
+    [
+      direct.timing?.echo !== undefined && direct.timing.echo.sharesDb.length !== direct.timing.hz.length,
+      ['direct', 'timing', 'echo', 'sharesDb'],
+      'it must have an entry for each of "hz"',
+    ],
     [diffuseFromMs >= lengthMs, ['diffuseFromMs'], tooLate],
     ...bands.flatMap(([name, all]) =>
       all.map((band, i): Conflict => [isTooHigh(band.hz), ['diffuse', name, i, 'hz'], tooHigh]),

@@ -19,7 +19,7 @@ export const analyze = defineOperation({
   name: 'analyze',
   summary: 'Describe a measured room by the numbers from which synthesize rebuilds it',
   example: 'auralab analyze --brir hall.sofa -o hall.json',
-  version: 1,
+  version: 2,
   inputs: {
     brir: {
       kind: 'dataset',

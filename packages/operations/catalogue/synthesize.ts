@@ -68,7 +68,7 @@ export const synthesize = defineOperation({
   name: 'synthesize',
   summary: 'Make an SBRIR set from a room file, a measurement, or both',
   example: 'auralab synthesize hall.json --model full --hrirs ku100.sofa --yaw-step 2 -o full.sofa',
-  version: 2,
+  version: 3,
   inputs: {
     measured: { kind: 'dataset', help: 'the measured BRIR set', optional: true },
     room: { kind: 'room', help: 'a room file from analyze', optional: true, positional: true },
