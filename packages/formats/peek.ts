@@ -26,7 +26,9 @@ export function peek(path: string): Promise<Glimpse> {
 }
 
 function peekSofa(sofa: SofaFile): Glimpse {
-  const credits = new Set(CREDITS.map((name) => sofa.attribute(name)).filter(Boolean));
+  const credits = new Set(
+    CREDITS.map((name) => sofa.attribute(name)).filter((text) => !/^(none)?$/i.test(text)),
+  );
   return {
     kind: sofaKind(sofa, responseLayout(sofa).receivers),
     origin: [...credits].join('\n'),

@@ -30,13 +30,19 @@ export const clockwiseFiles = () =>
 /** The files that the library and its jobs have on the disk. */
 export const filesIn = (dataFolder, name) =>
   existsSync(join(dataFolder, name))
-    ? readdirSync(join(dataFolder, name), { recursive: true, withFileTypes: true }).filter((each) => each.isFile())
+    ? readdirSync(join(dataFolder, name), { recursive: true, withFileTypes: true }).filter((each) =>
+        each.isFile(),
+      )
     : [];
 
 /** A signed-in experimenter who gets refusals as answers. */
 export async function libraryClient({ url, password }) {
   const json = { 'content-type': 'application/json' };
-  const signIn = await fetch(`${url}/api/auth/sign-in`, { method: 'POST', headers: json, body: JSON.stringify({ password }) });
+  const signIn = await fetch(`${url}/api/auth/sign-in`, {
+    method: 'POST',
+    headers: json,
+    body: JSON.stringify({ password }),
+  });
   const [cookie] = signIn.headers.getSetCookie()[0].split(';');
   const send = (method, path, body) =>
     fetch(`${url}/api/${path}`, { method, headers: { cookie, ...json }, body: JSON.stringify(body) });
@@ -61,7 +67,8 @@ export async function libraryClient({ url, password }) {
     /** Imports files, given by name, as one entry. */
     async add(files, description) {
       const uploadIds = [];
-      for (const [name, bytes] of Object.entries(files)) uploadIds.push((await client.upload(name, bytes)).id);
+      for (const [name, bytes] of Object.entries(files))
+        uploadIds.push((await client.upload(name, bytes)).id);
       return client.job('library/entries', { uploadIds, ...description });
     },
     entry: ({ entryId }) => client.get(`library/entries/${entryId}`),

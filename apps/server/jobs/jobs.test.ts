@@ -9,7 +9,8 @@ import { until } from '../../../tests/support/waiting.js';
 
 const LONG_JOB = { operation: 'simulate', parameters: { room: 'hall', yawStepDeg: 1 } };
 
-const underWay = (client, { id }) => until('progress', async () => (await client.get(`jobs/${id}`)).progress !== null);
+const underWay = (client, { id }) =>
+  until('progress', async () => (await client.get(`jobs/${id}`)).progress !== null);
 
 test('every operation has a form, and a request that does not fit it makes no job', async () => {
   const library = await openLibrary();
@@ -18,16 +19,25 @@ test('every operation has a form, and a request that does not fit it makes no jo
     operations.map(({ name, parameters }) => [name, Object.keys(parameters.shape)]),
   );
   await expect(library.job('jobs/operation', { operation: 'trim' })).rejects.toThrow('needs a dataset');
-  await expect(library.job('jobs/operation', { ...LONG_JOB, parameters: { room: 'cave' } })).rejects.toThrow('room');
+  await expect(library.job('jobs/operation', { ...LONG_JOB, parameters: { room: 'cave' } })).rejects.toThrow(
+    'room',
+  );
   expect(await library.get('jobs')).toEqual([]);
 });
 
 test("figures become an entry that keeps its input's terms, and are not computed twice", async () => {
   const library = await openLibrary();
-  const room = await library.add({ 'room.wav': responseWav(0) }, { path: 'room.wav', kind: 'dataset', licence: 'CC BY-SA' });
+  const room = await library.add(
+    { 'room.wav': responseWav(0) },
+    { path: 'room.wav', kind: 'dataset', licence: 'CC BY-SA' },
+  );
   const request = { operation: 'criteria', inputs: { dataset: [room.entryId] } };
   const job = await library.job('jobs/operation', request);
-  expect(await library.entry(job)).toMatchObject({ kind: 'figures', licence: 'CC BY-SA', making: { operation: 'criteria' } });
+  expect(await library.entry(job)).toMatchObject({
+    kind: 'figures',
+    licence: 'CC BY-SA',
+    making: { operation: 'criteria' },
+  });
   const { bands } = await library.get(`library/entries/${job.entryId}/pages/values`);
   expect(bands.find(({ hz }) => hz === 4000).t20 / 0.2).toBeCloseTo(1, 0.7);
   expect(await library.job('jobs/operation', request)).toMatchObject({ entryId: job.entryId, cached: true });

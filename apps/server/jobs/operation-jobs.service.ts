@@ -30,7 +30,7 @@ export class OperationJobsService {
   ) {}
 
   forms(): OperationForm[] {
-    return operations.map(({ name, summary, inputs, parameters, output }) => ({
+    return operations.map(({ name, summary, inputs, parameters, output, keepsRate = false }) => ({
       name,
       summary,
       inputs: Object.entries(inputs).map(([input, { kind, help, optional = false, many = false }]) => {
@@ -38,6 +38,7 @@ export class OperationJobsService {
       }),
       parameters: z.toJSONSchema(parameters, { io: 'input' }),
       output,
+      keepsRate,
     }));
   }
 

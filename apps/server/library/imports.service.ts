@@ -36,13 +36,19 @@ export class ImportsService {
       separate,
     };
     const taken = (await this.library.entries()).map(({ path }) => path);
-    return runTask(this.settings.dataFolder, { name: 'propose', input, signal }, (proposals) =>
-      proposals.map((proposal) => {
+    return runTask(this.settings.dataFolder, { name: 'propose', input, signal }, (proposals) => {
+      const free = new Map<unknown, string>();
+      const renamed = proposals.map((proposal) => {
         const path = freePath(proposal.path, taken);
         taken.push(path);
+        free.set(proposal.path, path);
         return { ...proposal, path };
-      }),
-    );
+      });
+      // An option that names one of these files must follow it, or it would name an older entry.
+      const followed = (options: Proposal['options']) =>
+        Object.fromEntries(Object.entries(options).map(([name, value]) => [name, free.get(value) ?? value]));
+      return renamed.map((proposal) => ({ ...proposal, options: followed(proposal.options) }));
+    });
   }
 
   async startImport(request: Proposal): Promise<Job> {

@@ -1,5 +1,6 @@
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { encodeWav } from '#formats';
 import { clockwiseFiles, filesIn, openLibrary, responseWav } from '../../../tests/support/library.js';
 import { freePath } from './paths.js';
 
@@ -29,6 +30,27 @@ test('a folder becomes one set, whose mirrored angles are reported and change on
 
   expect((await library.send('DELETE', `library/entries/${entry.id}`)).status).toBe(204);
   expect([...filesIn(library.dataFolder, 'library'), ...filesIn(library.dataFolder, 'scratch')]).toEqual([]);
+});
+
+test('an array is proposed with the grid beside it, also where that needs another name', async () => {
+  const library = await openLibrary();
+  await library.add(GRID, { path: 'grid.csv', kind: 'further' });
+  const wavOf = (count) =>
+    encodeWav({ sampleRateHz: 48_000, channels: Array(count).fill(new Float32Array(8)) });
+  const files = [];
+  for (const [name, bytes] of Object.entries({
+    ...GRID,
+    'sphere.wav': wavOf(6),
+    'hall_brir.wav': wavOf(2),
+    'choir.wav': wavOf(2),
+  }))
+    files.push({ uploadId: (await library.upload(name, bytes)).id });
+  expect(await library.post('library/proposals', { files })).toMatchObject([
+    { path: 'choir.wav', kind: 'signal' },
+    { path: 'grid-2.csv', kind: 'further' },
+    { path: 'hall_brir.wav', kind: 'dataset' },
+    { path: 'sphere.wav', kind: 'array', options: { grid: 'grid-2.csv' } },
+  ]);
 });
 
 test('a file that cannot be read is named, and makes no entry', async () => {
@@ -67,7 +89,10 @@ condition: { signal: { lowpass: { signal: ${file}, cutoffHz: $cutoff } } }`;
   expect(await library.get('studies')).toMatchObject([{ id: study.id }]);
   for (const [method, body] of [['DELETE'], ['PATCH', { path: 'b.wav' }]]) {
     const refusal = await library.send(method, `library/entries/${entryId}`, body);
-    expect([refusal.status, (await refusal.json()).message]).toEqual([409, expect.stringContaining('"Low-passed"')]);
+    expect([refusal.status, (await refusal.json()).message]).toEqual([
+      409,
+      expect.stringContaining('"Low-passed"'),
+    ]);
   }
   expect(await library.entry({ entryId })).toMatchObject({ path: 'dry/a.wav', studies: [{ id: study.id }] });
 });

@@ -27,6 +27,8 @@ export const operationFormSchema = z.object({
   /** A JSON Schema. */
   parameters: z.record(z.string(), z.unknown()),
   output: z.string(),
+  /** It needs one of its optional inputs, and so has no rate to choose. */
+  keepsRate: z.boolean(),
 });
 export type OperationForm = z.infer<typeof operationFormSchema>;
 

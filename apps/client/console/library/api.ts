@@ -2,6 +2,7 @@ import { QueryObserver, queryOptions } from '@tanstack/react-query';
 import type { EntryPage, Job, LibraryEntry, LibraryKind, OperationForm } from '#study/protocol';
 import { getJson, HttpError, postJson, request } from '../../shared/http.js';
 import { queryClient, refresh } from '../api.js';
+import { inFormWords } from './words.js';
 
 export const entryPath = (id: string) => `/api/library/entries/${encodeURIComponent(id)}`;
 export const entryHref = (id: string) => `/library/entries/${id}`;
@@ -49,7 +50,7 @@ export async function runJob(path: string, body: object, onStart?: (job: Job) =>
       if (found && !isOpen(found)) resolve(found);
     });
   }).finally(() => observer.destroy());
-  if (job.failure) throw new HttpError(422, job.failure.message);
+  if (job.failure) throw new HttpError(422, inFormWords(job.failure.message));
   await refresh('library');
   return job;
 }

@@ -36,6 +36,12 @@ export function labelOf(name: string): string {
   );
 }
 
+/** A message names an option by its flag, `--swap-ears`, where a form has the field “Swap ears”. */
+export const inFormWords = (message: string) =>
+  message.replace(/(?<=^|[\s(])--([a-z]+(?:-[a-z]+)*)/g, (_, flag: string) => {
+    return `“${labelOf(flag.replace(/-(.)/g, (_dash, letter: string) => letter.toUpperCase()))}”`;
+  });
+
 export function sizeText(bytes: number): string {
   const step = Math.min(3, Math.floor(Math.log10(Math.max(bytes, 1)) / 3));
   return `${Number((bytes / 1000 ** step).toPrecision(3))} ${['bytes', 'kB', 'MB', 'GB'][step]}`;

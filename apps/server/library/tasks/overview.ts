@@ -2,12 +2,15 @@ import { InputError } from '#base';
 import {
   type BrirSet,
   type Curve,
+  type Direction,
   frontalIndex,
   type HrirSet,
   levelCurve,
   responseAt,
+  type Room,
   spectrumCurve,
   waveformCurve,
+  wrapDeg,
 } from '#dsp';
 import type { CueFinding } from '#formats';
 import { findOperation, type Material, runOperation } from '#operations';
@@ -38,11 +41,29 @@ export function overviewOf(material: Material, cues?: CueFinding): Figures | und
 function partsOf(material: Material, cues?: CueFinding): Parts | undefined {
   if ('own' in material) return setParts(material, cues);
   if ('responses' in material) return hrirParts(material, cues);
+  if ('reflections' in material) return roomParts(material);
   if (!('channels' in material)) return undefined;
   const { channels, sampleRateHz } = material;
   const traces = channels.slice(0, 2).map((samples, i) => ({ label: `Channel ${i + 1}`, samples }));
   const subject = channels.length > 2 ? ` of the first two of ${channels.length} channels` : '';
-  return { plots: soundPlots(traces, sampleRateHz, subject, 'Level') };
+  if (!('layout' in material)) return { plots: soundPlots(traces, sampleRateHz, subject, 'Level') };
+  const plots = soundPlots(traces, sampleRateHz, subject, 'Decay');
+  const { layout } = material;
+  if (layout.type !== 'sphere') return { plots };
+  const caption = `Microphones, ${layout.sphere} sphere of radius ${Number(layout.radiusM.toPrecision(3))} m`;
+  return { plots: [...plots, directionPlot(caption, layout.directions)] };
+}
+
+function roomParts({ reflections }: Room): Parts {
+  const caption = 'Direct sound and reflections';
+  const [x, y] = [reflections.map(({ timeMs }) => timeMs), reflections.map(({ levelDb }) => levelDb)];
+  const axes = { x: { label: 'Time (ms)' }, y: { label: 'Level (dB)' } };
+  return {
+    plots: [
+      { caption, ...axes, series: [{ label: caption, style: 'dots', x, y }] },
+      directionPlot('Their directions', reflections),
+    ],
+  };
 }
 
 const earsOf = ([left, right]: Float32Array[]): Trace[] => [
@@ -71,11 +92,10 @@ function setParts(set: BrirSet, cues?: CueFinding): Parts {
 function hrirParts({ directions, responses, sampleRateHz }: HrirSet, cues?: CueFinding): Parts {
   const orientations = directions.map((each) => ({ yawDeg: each.azimuthDeg, pitchDeg: each.elevationDeg }));
   const ears = earsOf(responses[frontalIndex({ orientations })]);
-  const points = directions.map(({ azimuthDeg, elevationDeg }) => [azimuthDeg, elevationDeg]);
   return {
     plots: [
       ...soundPlots(ears, sampleRateHz, ' of the direction nearest the front', 'Decay'),
-      coveragePlot('Covered directions', 'Azimuth', 'Elevation', points),
+      directionPlot('Covered directions', directions),
       ...cuePlots(cues),
     ],
   };
@@ -125,8 +145,18 @@ const coveragePlot = (caption: string, turn: string, tilt: string, points: numbe
   caption: `${caption}: ${points.length}`,
   x: turnAxis(turn),
   y: { label: `${tilt} (°)`, range: [-90, 90], ticks: [-90, -45, 0, 45, 90] },
-  series: [{ label: caption, style: 'dots', x: points.map(([x]) => x), y: points.map(([, y]) => y) }],
+  series: [
+    { label: caption, style: 'dots', x: points.map(([x]) => wrapDeg(x)), y: points.map(([, y]) => y) },
+  ],
 });
+
+const directionPlot = (caption: string, directions: Direction[]): FigurePlot =>
+  coveragePlot(
+    caption,
+    'Azimuth',
+    'Elevation',
+    directions.map(({ azimuthDeg, elevationDeg }) => [azimuthDeg, elevationDeg]),
+  );
 
 function cuePlots(cues?: CueFinding): FigurePlot[] {
   const found = cues?.timeDifferences ?? [];

@@ -12,6 +12,9 @@ interface Dropped {
 type Seen = Dropped & Glimpse;
 
 const AUDIO = /\.(wav|flac|ogg|oga|mp3)$/i;
+const GRID = /grid[^/]*\.[ct]sv$/i;
+/** Samples alone do not tell a room's response from a drum's, but a name often does. */
+const NAMES_RESPONSE = /(?<![a-z])(?:[bdhs]?r?irs?|impulse|responses?)(?![a-z])/i;
 /** More files than this that are numbered one by one are rather steps of a degree than takes. */
 const MOST_TAKES = 30;
 const LONGEST_CREDIT = 5000;
@@ -32,16 +35,17 @@ export async function propose({
     // The import will word what is wrong with a file.
     seen.push({ ...file, folder, ...(await peek(file.location).catch(unlessBadInput({}))) });
   }
-  return [...new Set(seen.map(({ folder }) => folder))].flatMap((folder) => {
+  const proposals = [...new Set(seen.map(({ folder }) => folder))].flatMap((folder) => {
     const here = seen.filter((file) => file.folder === folder);
     const members = separate ? [] : setAmong(here);
-    const singles = here.filter((file) => !members.includes(file)).map(proposeFile);
+    const singles = here.filter((file) => !members.includes(file)).map((file) => proposeFile(file, here));
     if (members.length === 0) return singles;
     const holdsMore = singles.length > 0 || seen.some((file) => file.folder.startsWith(`${folder}/`));
     const path = folder !== '' && !holdsMore ? folder : within(folder, sharedName(members));
     const uploadIds = members.map(({ id }) => id);
     return [{ path, kind: 'dataset', options: {}, uploadIds, origin: '', licence: '' }, ...singles];
   });
+  return proposals.sort((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
 }
 
 const within = (folder: string, name: string): string => (folder === '' ? name : `${folder}/${name}`);
@@ -79,20 +83,24 @@ function sharedName(members: Seen[]): string {
   );
 }
 
-function proposeFile(file: Seen): Proposal {
+function proposeFile(file: Seen, neighbours: Seen[]): Proposal {
   const guess = kindOf(file);
   const [origin, licence] = [file.origin, file.licence].map((text = '') => text.slice(0, LONGEST_CREDIT));
   const kind = isMaterialKind(guess) ? guess : FURTHER_FILE;
-  return { path: within(file.folder, file.name), kind, options: {}, uploadIds: [file.id], origin, licence };
+  const grids =
+    kind === 'array' && AUDIO.test(file.name) ? neighbours.filter(({ name }) => GRID.test(name)) : [];
+  const options = grids.length === 1 ? { grid: within(file.folder, grids[0].name) } : {};
+  return { path: within(file.folder, file.name), kind, options, uploadIds: [file.id], origin, licence };
 }
 
-function kindOf({ name, kind, channels = 1 }: Seen): string {
+function kindOf({ name, folder, kind, channels = 1 }: Seen): string {
   if (kind === 'hrir') return 'hrirs';
   if (kind === 'array') return 'array';
   if (kind !== undefined || /\.sofa$/i.test(name)) return 'dataset';
   if (/\.json$/i.test(name)) return 'room';
   if (!AUDIO.test(name)) return FURTHER_FILE;
-  if (channels <= 2) return 'signal';
+  if (channels <= 2) return NAMES_RESPONSE.test(within(folder, name)) ? 'dataset' : 'signal';
   const hasEvenSteps = channels % 2 === 0 && 360 % (channels / 2) === 0;
-  return hasEvenSteps && channels > MOST_ARRAY_CHANNELS ? 'dataset' : 'array';
+  if (!hasEvenSteps || channels <= MOST_ARRAY_CHANNELS) return 'array';
+  return /hrir|hrtf/i.test(name) ? 'hrirs' : 'dataset';
 }

@@ -1,11 +1,11 @@
-import { Badge, Button, DropdownMenu, Flex, Grid, Heading } from '@radix-ui/themes';
+import { Badge, Button, DropdownMenu, Flex, Grid, Heading, Text } from '@radix-ui/themes';
 import { useQuery } from '@tanstack/react-query';
 import { Link } from 'wouter';
 import type { LibraryEntry } from '#study/protocol';
 import { Empty, Loaded, Warning } from '../../components/states.js';
 import { entriesQuery, entryPath, operationsQuery } from '../api.js';
 import { EntryBadges } from '../entry-badges.js';
-import { kindName } from '../words.js';
+import { inFormWords, kindName } from '../words.js';
 import { AboutCard } from './about-card.js';
 import { CueWarning } from './cue-warning.js';
 import { Delete, EditDetails, EditReading, EntryDialog } from './entry-dialogs.js';
@@ -51,7 +51,7 @@ function EntryView({ entry, entries }: { entry: LibraryEntry; entries: LibraryEn
       </Flex>
       <CueWarning entry={entry} />
       {warnings.map((warning, i) => (
-        <Warning key={i}>{warning}</Warning>
+        <Warning key={i}>{inFormWords(warning)}</Warning>
       ))}
       <Grid columns={{ initial: '1', sm: canBeHeard(entry) ? '3fr 2fr' : '1' }} gap="4">
         <AboutCard entry={entry} entries={entries} />
@@ -77,10 +77,12 @@ function OperationsMenu({ entry }: { entry: LibraryEntry }) {
           Use in an operation <DropdownMenu.TriggerIcon />
         </Button>
       </DropdownMenu.Trigger>
-      <DropdownMenu.Content>
-        {fitting.map(({ name }) => (
+      <DropdownMenu.Content variant="soft" className="operations-menu">
+        {fitting.map(({ name, summary }) => (
           <DropdownMenu.Item key={name} asChild>
-            <Link href={`/library/operations/${name}/${entry.id}`}>{name}</Link>
+            <Link href={`/library/operations/${name}/${entry.id}`}>
+              <Text weight="medium">{name}</Text> <Text truncate>{summary}</Text>
+            </Link>
           </DropdownMenu.Item>
         ))}
       </DropdownMenu.Content>

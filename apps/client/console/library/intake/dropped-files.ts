@@ -11,6 +11,18 @@ export const isHidden = ({ file, folder }: DroppedFile) => /(^|\/)\./.test(`${fo
 /** A file that was picked by itself is meant, whatever its name. */
 export const isUsable = ({ file, folder }: DroppedFile) => folder === '' || USABLE.test(file.name);
 
+const LICENCE_FILE = /^(licen[cs]e|copying)(\.(txt|md))?$/i;
+/** As much as an entry's licence may hold. */
+const MAX_LICENCE_BYTES = 5000;
+
+/** The text of each licence file, by its folder. */
+export async function licencesIn(files: DroppedFile[]): Promise<Map<string | undefined, string>> {
+  const found = files.filter(({ file }) => LICENCE_FILE.test(file.name) && file.size <= MAX_LICENCE_BYTES);
+  return new Map(
+    await Promise.all(found.map(async ({ file, folder }) => [folder, await file.text()] as const)),
+  );
+}
+
 export const pickedFiles = (files: FileList | null): DroppedFile[] =>
   [...(files ?? [])].map((file) => ({
     file,

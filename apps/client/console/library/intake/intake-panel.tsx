@@ -36,7 +36,7 @@ export function IntakePanel({ transfer, drafts, leftOut, error }: IntakeState) {
           </Flex>
           {leftOut.length > 0 && (
             <Text size="2" color="gray">
-              Left out: {leftOut.slice(0, NAMED).join(', ')}
+              Not uploaded: {leftOut.slice(0, NAMED).join(', ')}
               {leftOut.length > NAMED && ` and ${leftOut.length - NAMED} more`}.
             </Text>
           )}

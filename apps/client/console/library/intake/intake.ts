@@ -1,7 +1,7 @@
 import { FURTHER_FILE, type Proposal } from '#study/protocol';
 import { HttpError, post } from '../../../shared/http.js';
 import { runJob } from '../api.js';
-import { type DroppedFile, isHidden, isUsable } from './dropped-files.js';
+import { type DroppedFile, isHidden, isUsable, licencesIn } from './dropped-files.js';
 import { discardUpload, upload } from './upload.js';
 
 /** Files that have arrived, and wait for the user to say what they are. */
@@ -133,7 +133,11 @@ class Intake {
         this.folders.set(id, folder);
         doneBytes += file.size;
       }
-      const drafts = await this.propose(ids, false, signal);
+      const licences = await licencesIn(visible);
+      const drafts = (await this.propose(ids, false, signal)).map((draft) => {
+        const beside = licences.get(this.folders.get(draft.uploadIds[0]));
+        return { ...draft, licence: draft.licence || (beside ?? '') };
+      });
       this.change({ drafts: [...this.state.drafts, ...drafts] });
     } catch (error) {
       this.release(ids);

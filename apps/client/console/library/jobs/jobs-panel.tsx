@@ -5,7 +5,7 @@ import { Link } from 'wouter';
 import type { Job } from '#study/protocol';
 import { Failure } from '../../components/states.js';
 import { entriesQuery, entryHref, isOpen, jobsQuery } from '../api.js';
-import { counted } from '../words.js';
+import { counted, inFormWords } from '../words.js';
 import { JobProgress } from './job-progress.js';
 
 const SHOWN_FINISHED = 3;
@@ -75,7 +75,7 @@ function FinishedJob({ job: { title, state, failure, entryId, cached, warnings }
       </Flex>
       {failure && (
         <Text as="p" size="2" color="gray" mt="1">
-          {failure.message}
+          {inFormWords(failure.message)}
         </Text>
       )}
     </Box>

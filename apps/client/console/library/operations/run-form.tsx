@@ -80,11 +80,13 @@ export function RunForm(props: Props) {
         <Labelled label="Name" help="Left empty, it is named after the operation.">
           {(ids) => <TextField.Root {...ids} value={path} onChange={({ target }) => setPath(target.value)} />}
         </Labelled>
-        {chosen.length === 0 && operation.inputs.every(({ optional }) => optional) && (
-          <Labelled label="Sample rate">
-            {(ids) => <Choice {...ids} choices={RATES} value={sampleRateHz} onValue={setSampleRateHz} />}
-          </Labelled>
-        )}
+        {chosen.length === 0 &&
+          !operation.keepsRate &&
+          operation.inputs.every(({ optional }) => optional) && (
+            <Labelled label="Sample rate">
+              {(ids) => <Choice {...ids} choices={RATES} value={sampleRateHz} onValue={setSampleRateHz} />}
+            </Labelled>
+          )}
       </Group>
       <Failure error={run.error} />
       {run.isPending ? (
