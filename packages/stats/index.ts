@@ -5,3 +5,6 @@ export { type FigurePlot, type Figures, figuresSchema, type FigureTable } from '
 export { figuresText } from './figures/figures-text.js';
 export { fixed } from './report/format.js';
 export { counted, listed } from './wording.js';
+export { followStaircase, levelValues, targetShare } from './tasks/staircase.js';
+export { SCALE_FACTOR, type Task } from './tasks/task.js';
+export { analyseTask } from './tasks/analyse-task.js';

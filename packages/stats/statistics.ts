@@ -1,4 +1,8 @@
 import type { RatingTable } from './table.js';
+import type { AbxResults } from './tasks/abx.js';
+import type { AdaptiveResults } from './tasks/adaptive.js';
+import type { PairedResults } from './tasks/paired.js';
+import type { ScaleResults } from './tasks/scales.js';
 
 /** `statistics.json`. Throughout, null means "not defined for these data", and `notes` says why. */
 export interface Statistics {
@@ -26,6 +30,11 @@ export interface Statistics {
   againstReference: TestFamily<CellTest> | null;
   mushraScreening: MushraScreening | null;
   abchrScreening: AbchrScreening | null;
+  /** A study by one of these methods has its key. The others then describe the score that `design.value` names. */
+  abx?: AbxResults;
+  paired?: PairedResults;
+  adaptive?: AdaptiveResults;
+  scales?: ScaleResults[];
   notes: string[];
 }
 

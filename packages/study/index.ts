@@ -12,7 +12,7 @@ export {
   type StimulusRecipe,
 } from './file/recipe.js';
 export { methodLabel, methodNamed, procedureOf } from './methods/index.js';
-export { type Grades, type Method, type Procedure, refusal } from './methods/method.js';
+export { gradeCount, type Grades, type Method, type Procedure, refusal } from './methods/method.js';
 export type { Page } from './pages/page.js';
 export { answerFault, tidyAnswers } from './pages/question.js';
 export { type Assignment, nextAssignment, trainingCount, trialCount } from './plan/assignment.js';
@@ -28,6 +28,7 @@ export {
   type Step,
 } from './plan/steps.js';
 export { minimumS, textOf } from './plan/texts.js';
+export { heardTogether, withTrackMoved } from './plan/tracks.js';
 export * from './protocol/index.js';
 export {
   type Entry,

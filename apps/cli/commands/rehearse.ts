@@ -27,7 +27,8 @@ export const rehearseCommand = defineCommand({
       const { rehearse } = await import('../rehearsal/rehearse.js');
       const { writeExport } = await import('../write-export.js');
       const progress = countingLine('Simulated listeners');
-      await rehearse({ dataFolder, studyId: id, study: prepared.study, listeners, seed, progress });
+      const ideal = prepared.stimuli[prepared.study.trials[0][0].stimulus];
+      await rehearse({ dataFolder, studyId: id, study: prepared.study, ideal, listeners, seed, progress });
       return writeExport(dataFolder, id, output, new Random(seed, 'codes'));
     });
   },

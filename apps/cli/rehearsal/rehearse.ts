@@ -15,6 +15,8 @@ export interface Rehearsal {
   dataFolder: string;
   studyId: string;
   study: Study;
+  /** What the listeners like best where there is no reference. */
+  ideal?: StimulusAudio;
   listeners: number;
   seed: number;
   progress: Progress;
@@ -45,6 +47,7 @@ async function seatListeners(server: RunningServer, rehearsal: Rehearsal): Promi
   });
   const seat = {
     procedures: partsOf(study).map(procedureOf),
+    ideal: rehearsal.ideal,
     distances: new Distances(dataFolder),
     sounded: (button: number) => sounded[button],
   };

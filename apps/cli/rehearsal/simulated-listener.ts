@@ -17,6 +17,8 @@ export interface Seat {
   /** One for each part. Like a person, the listener tells them apart by their pages. */
   procedures: Procedure[];
   distances: Distances;
+  /** Where a trial has no reference, the listener likes a sound the more, the nearer it is to this one. */
+  ideal?: StimulusAudio;
   /** What the station last sounded for a button: the simulated listener's ears. */
   sounded(button: number): StimulusAudio;
 }
@@ -49,9 +51,11 @@ export async function takeSession(seat: Seat, random: Random): Promise<void> {
     const procedure = seat.procedures.find(({ page }) => isDeepStrictEqual(page, step.page));
     if (!procedure) throw new Error('A simulated listener got a page of no part of the study.');
     await hearAll(seat.tablet, position, step.buttons.length);
+    const { standard = 0 } = procedure;
+    const from = standard === null ? (seat.ideal ?? seat.sounded(0)) : seat.sounded(standard);
     const perceived: number[] = [];
     for (const button of step.buttons.keys()) {
-      perceived.push(perceive(await seat.distances.betweenDb(seat.sounded(0), seat.sounded(button))));
+      perceived.push(perceive(await seat.distances.betweenDb(from, seat.sounded(button))));
     }
     expectOk(await seat.tablet.send('answer', { position, grades: procedure.simulate(perceived, random) }));
   }

@@ -7,6 +7,8 @@ import './styles/base.css';
 import './styles/questions.css';
 import './styles/trial.css';
 import './styles/board.css';
+import './styles/choices.css';
+import './styles/scales.css';
 
 // Until a session tells its own.
 speak(navigator.languages.map((tag) => tag.split('-')[0]).find((tag) => tag in languages) ?? 'en');

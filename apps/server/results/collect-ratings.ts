@@ -1,6 +1,6 @@
 import { InputError, type Random } from '#base';
 import type { RatingRow } from '#stats';
-import { buttonsOf, isTestTrial, partOf, procedureOf } from '#study';
+import { buttonsOf, gradeCount, isTestTrial, partOf, procedureOf } from '#study';
 import type { Database } from '../database/database.js';
 import { countWithdrawals } from '../participants/withdrawals.js';
 import type { PreparedStudy } from '../preparation/prepared-study.js';
@@ -13,6 +13,8 @@ export interface ExportRow extends RatingRow {
   /** An index into the study's trials. */
   trial: number;
   repetition: number;
+  /** The method's own columns, by name. */
+  details?: Record<string, string | number | undefined>;
   faults: string[];
 }
 
@@ -122,16 +124,27 @@ async function rowsOf(
   const replaced = new Set(answered.flatMap(({ step }) => step.repeats ?? []));
   const trials = answered
     .filter(({ trial }) => !replaced.has(trial.position))
-    .toSorted((a, b) => a.step.trial - b.step.trial || a.step.repetition - b.step.repetition);
+    .toSorted(
+      (a, b) =>
+        a.step.trial - b.step.trial ||
+        a.step.repetition - b.step.repetition ||
+        a.trial.position - b.trial.position,
+    );
   const rows = trials.flatMap(({ trial, step }) => {
     const entries = study.trials[step.trial];
     const placeOf = ({ role, levels }: Omit<RatingRow, 'participant'>): number =>
-      entries.findIndex((entry) => entry.role === role && entry.levels === levels);
-    return procedureOf(partOf(study, step.trial))
-      .results(buttonsOf(study, step), readGrades(trial.ratings, step.order.length))
+      entries.findIndex(
+        (entry) =>
+          entry.role === role &&
+          Object.keys(entry.levels).every((name) => entry.levels[name] === levels[name]),
+      );
+    const procedure = procedureOf(partOf(study, step.trial));
+    return procedure
+      .results(buttonsOf(study, step), readGrades(trial.ratings, gradeCount(procedure, step.order.length)))
       .toSorted((a, b) => placeOf(a) - placeOf(b))
       .map((result) => ({
         ...result,
+        ...(step.inTrack && { details: { step: step.inTrack } }),
         trial: step.trial,
         repetition: step.repetition,
         faults: faultsAt(session.id, trial.position),

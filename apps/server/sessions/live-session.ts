@@ -2,16 +2,19 @@ import { isDeepStrictEqual } from 'node:util';
 import { Logger } from '@nestjs/common';
 import {
   type Answers,
+  gradeCount,
   type Grades,
   isTestTrial,
   type Loop,
   minimumS,
   pageOf,
+  type Plan,
   refusal,
   type TabletReply,
   type TabletView,
   tidyAnswers,
   withRepeat,
+  withTrackMoved,
 } from '#study';
 import type { StationLink } from '../stations/station-link.js';
 import { refuseAnswers, splitAnswers } from './answers.js';
@@ -169,7 +172,7 @@ export class LiveSession implements PlayerListener {
     return this.write(async () => {
       const step = this.course.plan.at(position);
       if (step?.kind !== 'trial' || position > this.stored.position) return WRONG_STEP;
-      if (grades.length !== step.order.length)
+      if (grades.length !== gradeCount(procedureFor(this.course, step), step.order.length))
         return refusal('invalid', 'There must be an entry for each button.');
       if (position < this.stored.position) {
         const same = isDeepStrictEqual(await this.record.gradesAt(position, grades.length), grades);
@@ -178,12 +181,15 @@ export class LiveSession implements PlayerListener {
       if (this.progress.heard.includes(false)) return NOT_HEARD;
       const refused = this.isBusy() ? BUSY : procedureFor(this.course, step).refuse(grades);
       if (refused) return refused;
+      const plan = step.inTrack ? await this.planAfter(position, grades) : undefined;
       await this.record.saveAnswer(
         position,
         this.progress,
         grades,
         Math.round(performance.now() - this.stepStartMs),
+        plan,
       );
+      if (plan) this.course.plan = plan;
       return this.advance();
     });
   }
@@ -195,6 +201,11 @@ export class LiveSession implements PlayerListener {
       if (position >= this.stored.position || !isTestTrial(plan[position])) {
         return refusal('wrong-step', 'Only an answered trial of the test can be repeated.');
       }
+      if (plan[position].inTrack)
+        return refusal(
+          'invalid',
+          'A trial of an adaptive track cannot be repeated, since its answer chose the later ones.',
+        );
       if (plan.some((step) => step.kind === 'trial' && step.repeats === position)) return OK;
       const longer = withRepeat(prepared.study, plan, position, seed);
       await this.record.extendPlan(longer);
@@ -231,6 +242,13 @@ export class LiveSession implements PlayerListener {
   /** A trial that resumes with everything heard does not open again. */
   opening(): number[] {
     return this.progress.heard.includes(false) ? transportAt(this.course, this.stored.position).opening : [];
+  }
+
+  /** A track moves by its stored answers, so a restart cannot change its course. */
+  private async planAfter(position: number, grades: Grades): Promise<Plan> {
+    const stored = await this.record.allGrades(grades.length);
+    const { prepared, plan } = this.course;
+    return withTrackMoved(prepared.study, plan, position, (at) => (at === position ? grades : stored(at)));
   }
 
   private advance(): TabletReply {

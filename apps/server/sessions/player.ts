@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Loop, Playback, PlaybackEvent, TrialAudio } from '#study';
+import type { Loop, Playback, PlaybackEvent, Step, TrialAudio } from '#study';
 import { outputKey } from '../stations/level.js';
 import type { StationLink, StationListener } from '../stations/station-link.js';
 import { termsFor } from '../stations/terms.js';
@@ -29,7 +29,7 @@ export class Player implements StationListener {
   failure: string | null = null;
 
   private loaded: (Take & { ready: boolean }) | null = null;
-  private next: Take | null = null;
+  private next: (Take & { step: Step }) | null = null;
   private position = 0;
   private playId = 0;
   /** What is left of the opening sequence, or null outside it. */
@@ -137,10 +137,16 @@ export class Player implements StationListener {
   }
 
   private async load(position: number): Promise<void> {
-    const trialId = this.next?.position === position ? this.next.trialId : randomUUID();
+    // An adaptive track replaces its coming steps, and a station knows a trial's audio by its id.
+    const { plan } = this.course;
+    const trialId =
+      this.next?.position === position && this.next.step === plan[position]
+        ? this.next.trialId
+        : randomUUID();
     const loading = { position, trialId, ready: false };
     const following = this.trialFrom(position + 1);
-    this.next = following === null ? null : { position: following, trialId: randomUUID() };
+    this.next =
+      following === null ? null : { position: following, step: plan[following], trialId: randomUUID() };
     this.loaded = loading;
     this.failure = null;
     const failure = await this.send(loading, this.next).catch(

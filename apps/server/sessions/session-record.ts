@@ -42,6 +42,15 @@ export class SessionRecord {
     );
   }
 
+  async allGrades(buttonCount: number): Promise<(position: number) => Grades> {
+    const ratings = await this.database.rating.findMany({ where: { sessionId: this.sessionId } });
+    return (at) =>
+      readGrades(
+        ratings.filter(({ position }) => position === at),
+        buttonCount,
+      );
+  }
+
   async saveProgress(position: number, progress: TrialProgress): Promise<void> {
     await this.upsertTrial(position, progress, {});
   }
@@ -51,6 +60,8 @@ export class SessionRecord {
     progress: TrialProgress,
     grades: Grades,
     durationMs: number,
+    /** Where the answer changes it. */
+    plan?: Plan,
   ): Promise<void> {
     const { sessionId } = this;
     const data = grades.flatMap((grade, button) =>
@@ -59,7 +70,7 @@ export class SessionRecord {
     await this.database.$transaction([
       this.upsertTrial(position, progress, { answeredAt: new Date(), durationMs }),
       this.database.rating.createMany({ data }),
-      this.leave(position, {}),
+      this.leave(position, { plan: plan && JSON.stringify(plan) }, plan),
     ]);
   }
 
@@ -142,8 +153,12 @@ export class SessionRecord {
   }
 
   /** Fails if the session is no longer at `position`, so that no step is ever taken twice. */
-  private leave(position: number, extra: Pick<Prisma.SessionUpdateInput, 'participant' | 'answers'>) {
-    const state = this.course.plan[position + 1].kind === 'end' ? 'finished' : 'running';
+  private leave(
+    position: number,
+    extra: Pick<Prisma.SessionUpdateInput, 'participant' | 'answers' | 'plan'>,
+    plan = this.course.plan,
+  ) {
+    const state = plan[position + 1].kind === 'end' ? 'finished' : 'running';
     return this.database.session.update({
       where: { id: this.sessionId, position },
       data: { position: position + 1, state, stepStartedAt: new Date(), ...extra },

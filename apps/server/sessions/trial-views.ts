@@ -21,7 +21,7 @@ import type { PreparedStudy } from '../preparation/prepared-study.js';
 /** ITU-R BS.1534-3, section 5.3. */
 const MINIMUM_LOOP_S = 0.5;
 
-/** What a session runs through. Only its plan can change, by gaining a repeated trial. */
+/** What a session runs through. Only its plan can change, by a repeated trial or an adaptive track. */
 export interface Course {
   prepared: PreparedStudy;
   plan: Plan;

@@ -18,11 +18,11 @@ export const outputKey = ({ output }: StationStatus): string =>
 
 export const holdsFor = (level: Level, status: StationStatus): boolean => level.output === outputKey(status);
 
-/** The mean power of a study's references at the ear, at their own gains; null if it was not measured. */
+/** The mean power of a study's references at the ear, at their own gains; without any, of all its sounds. Null if it was not measured. */
 export function referenceLevelDbA({ study, stimuli }: PreparedStudy, level: Level): number | null {
-  const references = new Set(
-    study.trials.flat().flatMap(({ role, stimulus }) => (role === OPEN_REFERENCE ? [stimulus] : [])),
-  );
+  const entries = study.trials.flat();
+  const own = entries.filter(({ role }) => role === OPEN_REFERENCE || role === 'reference');
+  const references = new Set((own.length > 0 ? own : entries).map(({ stimulus }) => stimulus));
   let power = 0;
   for (const index of references) {
     const { aWeightedDb } = stimuli[index];

@@ -1,5 +1,5 @@
 import { preparedBytes } from '#render';
-import type { StationStatus } from '#study';
+import { heardTogether, type StationStatus } from '#study';
 import { PEAK_MARGIN_DB } from '../preparation/levels.js';
 import type { Material, PreparedStudy } from '../preparation/prepared-study.js';
 import { holdsFor, type Level, referenceLevelDbA } from './level.js';
@@ -61,7 +61,7 @@ export function largestTrialBytes(
   const bytes = new Map<string | null, number>(
     materials.map((material) => [material.hash, bytesOf(material)]),
   );
-  return study.trials.reduce((largest, trial) => {
+  return heardTogether(study).reduce((largest, trial) => {
     const sources = trial.flatMap(({ stimulus }) => stimuli[stimulus].sources);
     const files = new Set(sources.flatMap(({ signal, dataset }) => [signal, dataset]));
     return Math.max(

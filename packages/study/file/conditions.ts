@@ -10,12 +10,12 @@ const stimulus = z.custom((value) => value !== undefined, 'expected { signal: ..
 
 export const crossedKeys = {
   factors: z.record(z.string(), z.unknown(), 'expected a name and its levels on each line below').optional(),
-  reference: stimulus,
+  reference: stimulus.optional(),
   condition: stimulus,
 };
 
 const listedTrial = z.strictObject({
-  reference: stimulus,
+  reference: stimulus.optional(),
   conditions: z.record(z.string(), stimulus, 'expected a name and its stimulus on each line below'),
   question: question.optional().describe('In place of texts.question.'),
   text: markdown.optional().describe('Markdown, shown below the question.'),
@@ -31,13 +31,21 @@ export interface Conditions extends Pick<StoredPart, 'factors' | 'items'> {
   unused: string[];
 }
 
+/** The places that may each have a reference: the listed trials, or else the part itself. */
+export function referenceHolders(node: Located): Located[] {
+  const listed = child(node, 'trials');
+  return listed ? entriesOf(listed).map(([, trial]) => trial) : [node];
+}
+
 export function readCrossed(node: Located, context: RecipeContext): Conditions {
   const factors = readFactors(child(node, 'factors'));
   const used = { reference: new Set<string>(), condition: new Set<string>() };
   const conditions = combinations(factors).map((levels) => {
     const read = (key: keyof typeof used): StimulusRecipe =>
       readStimulus(substitute(child(node, key) ?? node, factors, levels, used[key]), key, context);
-    return { levels, reference: read('reference'), stimulus: read('condition') };
+    const reference = child(node, 'reference') && read('reference');
+    const stimulus = read('condition');
+    return { levels, reference: reference ?? stimulus, stimulus };
   });
   return {
     factors: factors.map(({ name, levels }) => ({ name, levels: [...levels.keys()] })),
@@ -53,12 +61,12 @@ export function readCrossed(node: Located, context: RecipeContext): Conditions {
 export function readListed(node: Located, context: RecipeContext): Conditions {
   const trials = someNamed(node, 'trials');
   const conditions = trials.flatMap(([item, trial]) => {
-    const reference = readStimulus(child(trial, 'reference') ?? trial, 'reference', context);
-    return someNamed(child(trial, 'conditions') ?? trial, 'conditions').map(([condition, each]) => ({
-      levels: { condition, [ITEM]: item },
-      reference,
-      stimulus: readStimulus(each, condition, context),
-    }));
+    const given = child(trial, 'reference');
+    const reference = given && readStimulus(given, 'reference', context);
+    return someNamed(child(trial, 'conditions') ?? trial, 'conditions').map(([condition, each]) => {
+      const stimulus = readStimulus(each, condition, context);
+      return { levels: { condition, [ITEM]: item }, reference: reference ?? stimulus, stimulus };
+    });
   });
   return {
     factors: [

@@ -48,7 +48,7 @@ function operationSchema({ name, summary, inputs, parameters, shorthand }: Opera
   };
 }
 
-const PART_FORMS = [{ required: ['method', 'reference', 'condition'] }, { required: ['method', 'trials'] }];
+const PART_FORMS = [{ required: ['method', 'condition'] }, { required: ['method', 'trials'] }];
 
 function partSchema(): JsonSchema {
   const part = jsonSchemaOf(z.strictObject({ ...methodKeys, ...crossedKeys, ...listedKeys }).partial());

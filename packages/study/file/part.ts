@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { SCALE_FACTOR } from '#stats';
 import type { Language } from '../languages/index.js';
 import { methodNamed, methods } from '../methods/index.js';
 import type { Entry, StoredPart } from '../study.js';
-import { crossedKeys, listedKeys, readCrossed, readListed } from './conditions.js';
+import { crossedKeys, listedKeys, readCrossed, readListed, referenceHolders } from './conditions.js';
 import { child, fault, type Located, validate } from './located.js';
 import type { RecipeContext } from './recipe.js';
 import { partSettings } from './settings.js';
@@ -37,12 +38,15 @@ export interface ReadPart {
 
 export function readPart(node: Located, given: GivenPart, context: PartContext): ReadPart {
   const method = methodNamed(given.method);
-  const methodSettings = validate(
-    method.settings,
-    child(node, method.name) ?? { value: new Map(), line: 1 },
-    method.name,
-  );
+  const hasReference = referenceHolders(node).some((each) => child(each, 'reference'));
+  const methodSettings = {
+    ...(hasReference && method.withReference),
+    ...validate(method.settings, child(node, method.name) ?? { value: new Map(), line: 1 }, method.name),
+  };
   const procedure = method.configure(methodSettings, context.words);
+  const lacking = referenceHolders(node).find((each) => !child(each, 'reference'));
+  if (lacking && !procedure.withoutReference)
+    throw fault(lacking, '"reference" is missing.', 'Add it: { signal: ..., dataset: ... }.');
   const listed = child(node, 'trials');
   const { factors, items, conditions, ofReference, unused } = listed
     ? readListed(listed, context)
@@ -50,6 +54,12 @@ export function readPart(node: Located, given: GivenPart, context: PartContext):
   for (const name of procedure.trialFactors)
     factorNamed(factors, name, 'trialFactors', child(node, method.name) ?? node);
   checkDesign(node, given, factors, context.groupsBy);
+  if (procedure.scales && factors.some(({ name }) => name === SCALE_FACTOR))
+    throw fault(
+      child(node, 'factors') ?? node,
+      `With several scales, the name "${SCALE_FACTOR}" is reserved.`,
+      'Give the factor another name.',
+    );
 
   const { repetitions, order, blocks, subset } = given;
   const choosers = new Set([
@@ -76,7 +86,7 @@ export function readPart(node: Located, given: GivenPart, context: PartContext):
       repetitions,
       trainingTrials: given.training.trials ?? trainingTrials,
       texts: { testStart: context.words.texts.testStart, ...texts, ...given.texts },
-      factors,
+      factors: procedure.scales ? [...factors, { name: SCALE_FACTOR, levels: procedure.scales }] : factors,
       order,
       blocks,
       subset,
@@ -93,6 +103,9 @@ export function readPart(node: Located, given: GivenPart, context: PartContext):
           (name) =>
             `The condition does not use the factor "${name}", so its levels sound alike. Use $${name} there, or remove it.`,
         ),
+      ...(hasReference && procedure.withoutReference
+        ? ['With these settings, the reference is never played.']
+        : []),
       ...ignored.map(
         ({ name }) => `The settings under "${name}" have no effect, because the method is ${method.name}.`,
       ),

@@ -107,7 +107,7 @@ export const partSettings = {
   repetitions: z.int().min(1).max(100).default(1).describe('How often each participant gets each trial.'),
   training: z
     .strictObject({
-      trials: z.int().min(0).max(100).optional().describe('Default: 3 in ABC/HR, 1 in MUSHRA.'),
+      trials: z.int().min(0).max(100).optional().describe('Default: 1 to 3, by the method.'),
     })
     .prefault({}),
   order: z.enum(ORDERS).optional().describe('Of the trials, within each block. Default: random.'),

@@ -10,6 +10,7 @@ const withComma = (number: number | string): string => String(number).replace('.
 const ABCHR_TASK = `Jeder Durchgang hat drei Tasten. **A** ist die Referenz. Entweder **B** oder **C** gleicht A; der andere Klang kann abweichen.
 
 Finden Sie den abweichenden Klang und bewerten Sie ihn mit seinem Regler. Der andere Regler bleibt oben. Wenn Sie keinen Unterschied hören, raten Sie und bewegen Sie den Regler nur ein wenig.`;
+const LISTEN_FREELY = 'Sie können jederzeit zwischen den Klängen wechseln und so oft hören, wie Sie möchten.';
 const TELL = 'Bitte sagen Sie der Versuchsleitung Bescheid.';
 const GOES_ON = `${TELL} Der Durchgang geht von selbst weiter, und Ihre Bewertungen bleiben erhalten.`;
 const OTHER_BROWSER = 'Verwenden Sie eine aktuelle Version von Chrome, Edge, Firefox oder Safari.';
@@ -192,6 +193,57 @@ Sie können jederzeit zwischen den Klängen wechseln, einen Ausschnitt in Schlei
     playFirst: (label) => `Spielen Sie ${label} ab, um den Regler zu bewegen.`,
     gradeAll: (labels) => `${some(labels)} bewerten`,
     topGrade: 'Mindestens einmal 100 vergeben',
+  },
+  choice: {
+    legend: 'Ihre Antwort',
+    hint: 'Hören Sie zu und wählen Sie dann Ihre Antwort.',
+    missing: 'Antwort wählen',
+    key: 'wählen',
+  },
+  abx: {
+    question: 'Gleicht X dem Klang A oder dem Klang B?',
+    instructions: `Jeder Durchgang hat drei Tasten. **X** gleicht entweder **A** oder **B**. Finden Sie heraus, welchem von beiden. Wenn Sie keinen Unterschied hören, raten Sie.
+
+${LISTEN_FREELY}`,
+    answer: (label) => `X ist ${label}`,
+  },
+  paired: {
+    question: (reference) =>
+      reference ? 'Ist A oder B der Referenz ähnlicher?' : 'Gefällt Ihnen A oder B besser?',
+    instructions: (reference, tie) =>
+      `Jeder Durchgang hat ${reference ? 'eine **Referenz** und ' : ''}zwei Klänge, **A** und **B**. Hören Sie sie an und wählen Sie den Klang, auf den die Frage zutrifft. Wenn Sie sich nicht entscheiden können, ${tie ? `wählen Sie „${tie}“` : 'raten Sie'}.
+
+${LISTEN_FREELY}`,
+    tie: 'Unentschieden',
+  },
+  adaptive: {
+    question: 'Welcher Klang weicht von den beiden anderen ab?',
+    instructions: (free) =>
+      `Jeder Durchgang hat drei Klänge, **A**, **B** und **C**. Zwei davon sind gleich. Wählen Sie den abweichenden. Oft wird er schwer zu erkennen sein; raten Sie dann.
+
+${free ? LISTEN_FREELY : 'Jeder Durchgang spielt zuerst alle drei. Danach können Sie sie noch einmal hören. Ein Klang spielt immer bis zu seinem Ende.'}`,
+    answer: (label) => `${label} weicht ab`,
+  },
+  scales: {
+    sound: 'Klang',
+    list: 'Skalen',
+    open: (count) => (count > 1 ? `${count} Antworten fehlen` : 'Eine Antwort fehlt'),
+    more: 'Unten geht es weiter',
+  },
+  category: {
+    question: (several) => (several ? 'Wie bewerten Sie jeden Klang?' : 'Wie bewerten Sie diesen Klang?'),
+    instructions: (reference) =>
+      `Spielen Sie jeden Klang ab${reference ? ', vergleichen Sie ihn mit der **Referenz**' : ''} und wählen Sie die Kategorie, die am besten passt. Sie können so oft hören, wie Sie möchten.`,
+  },
+  attributes: {
+    question: (reference) =>
+      reference ? 'Wie weicht der Klang von der Referenz ab?' : 'Wie bewerten Sie diesen Klang?',
+    instructions: (reference) =>
+      `Spielen Sie den Klang ab${reference ? ', vergleichen Sie ihn mit der **Referenz**' : ''} und bewerten Sie ihn auf jeder Skala. ${reference ? 'Geben Sie an, wie der Klang von der Referenz abweicht, nicht umgekehrt. ' : ''}Sie können so oft hören, wie Sie möchten.`,
+    hint: 'Hören Sie zu und stellen Sie dann jeden Regler ein.',
+    grade: (grade, decimals) => withComma(grade.toFixed(decimals)).replace('-', '−'),
+    difference: { label: 'Unterschied', low: 'keiner', high: 'sehr groß' },
+    quality: { label: 'Qualität', low: 'sehr gering', high: 'sehr hoch' },
   },
   keys: {
     title: 'Tastatur',

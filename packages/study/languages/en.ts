@@ -6,6 +6,8 @@ function some(labels: string[]): string {
   return new Intl.ListFormat('en-GB').format(labels);
 }
 
+const LISTEN_FREELY = 'You may switch between the sounds at any time and listen as often as you like.';
+
 const ABCHR_TASK = `Each trial has three buttons. **A** is the reference. One of **B** and **C** is the same as A; the other may differ.
 
 Find the one that differs and grade it with its slider. The other slider stays at the top. If you hear no difference, guess, and move that slider only a little.`;
@@ -192,6 +194,58 @@ You may switch between the sounds at any time, loop a part, and listen as often 
     playFirst: (label: string) => `Play ${label} to move its slider.`,
     gradeAll: (labels: string[]) => `Grade ${some(labels)}`,
     topGrade: 'Give at least one sound 100',
+  },
+  choice: {
+    legend: 'Your answer',
+    hint: 'Listen, then choose your answer.',
+    missing: 'Choose an answer',
+    key: 'choose',
+  },
+  abx: {
+    question: 'Is X the same as A or as B?',
+    instructions: `Each trial has three buttons. **X** is the same as either **A** or **B**. Find out which. If you hear no difference, guess.
+
+${LISTEN_FREELY}`,
+    answer: (label: string) => `X is ${label}`,
+  },
+  paired: {
+    question: (reference: boolean): string =>
+      reference ? 'Which of A and B is closer to the reference?' : 'Which of A and B do you prefer?',
+    instructions: (reference: boolean, tie: string | null) =>
+      `Each trial has ${reference ? 'a **Reference** and ' : ''}two sounds, **A** and **B**. Listen to them, then choose the one that answers the question. If you cannot decide, ${tie ? `choose “${tie}”` : 'guess'}.
+
+${LISTEN_FREELY}`,
+    tie: 'No preference',
+  },
+  adaptive: {
+    question: 'Which sound differs from the other two?',
+    instructions: (free: boolean) =>
+      `Each trial has three sounds, **A**, **B** and **C**. Two of them are the same. Choose the one that differs. It will often be hard to tell; then guess.
+
+${free ? LISTEN_FREELY : 'Each trial first plays all three. After that, listen again if you like. A sound always plays to its end.'}`,
+    answer: (label: string) => `${label} differs`,
+  },
+  scales: {
+    sound: 'Sound',
+    list: 'Scales',
+    open: (count: number) => (count > 1 ? `${count} answers are missing` : 'One answer is missing'),
+    more: 'More below',
+  },
+  category: {
+    question: (several: boolean): string =>
+      several ? 'How do you rate each sound?' : 'How do you rate this sound?',
+    instructions: (reference: boolean) =>
+      `Play each sound${reference ? ', compare it with the **Reference**,' : ''} and choose the category that fits it best. You may listen as often as you like.`,
+  },
+  attributes: {
+    question: (reference: boolean): string =>
+      reference ? 'How does the sound differ from the reference?' : 'How do you rate this sound?',
+    instructions: (reference: boolean) =>
+      `Play the sound${reference ? ', compare it with the **Reference**,' : ''} and rate it on each scale. ${reference ? 'Say how the sound differs from the reference, not the other way round. ' : ''}You may listen as often as you like.`,
+    hint: 'Listen, then set every slider.',
+    grade: (grade: number, decimals: number) => grade.toFixed(decimals).replace('-', '−'),
+    difference: { label: 'Difference', low: 'none', high: 'very large' },
+    quality: { label: 'Quality', low: 'very low', high: 'very high' },
   },
   keys: {
     title: 'Keyboard',

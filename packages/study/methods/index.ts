@@ -1,10 +1,15 @@
 import { languageOf } from '../languages/index.js';
 import { partsOf, type Study } from '../study.js';
 import { abchr } from './abchr.js';
+import { abx } from './abx.js';
+import { adaptive } from './adaptive.js';
+import { attributes } from './attributes.js';
+import { category } from './category.js';
 import type { Method, Procedure } from './method.js';
 import { mushra } from './mushra.js';
+import { paired } from './paired.js';
 
-export const methods: readonly Method[] = [abchr, mushra];
+export const methods: readonly Method[] = [abchr, mushra, abx, paired, category, attributes, adaptive];
 
 export function methodNamed(name: string): Method {
   const method = methods.find((each) => each.name === name);

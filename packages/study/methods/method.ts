@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Random } from '#base';
+import type { Task } from '#stats';
 import type { Levels } from '../file/factors.js';
 import type { StimulusRecipe } from '../file/recipe.js';
 import type { Language } from '../languages/index.js';
@@ -11,6 +12,7 @@ export interface Condition {
   levels: Levels;
   /** Those of its levels that choose its trial: the factors that the reference depends on, and any named so. */
   trialLevels: Levels;
+  /** Where the study has none, the stimulus itself. */
   reference: StimulusRecipe;
   stimulus: StimulusRecipe;
 }
@@ -22,6 +24,16 @@ export interface Result {
   role: string;
   levels: Levels;
   rating: number;
+  /** By the name of one of the procedure's `columns`. */
+  details?: Record<string, string | number>;
+}
+
+/** Makes each distinct trial a series, in which the answers choose the next stimulus. */
+export interface Track {
+  maxTrials: number;
+  interleaved: boolean;
+  /** The entry that is set against entry 0 after these results, or null when the track has ended. */
+  next(entries: Entry[], ratings: number[]): number | null;
 }
 
 /** What a recommendation has rules for. A rule whose figure is not given is not checked. */
@@ -64,6 +76,19 @@ export interface Procedure {
   describe?(trials: Entry[][]): string[];
   /** Where the recommendation limits a sitting, and asks for a rest as long as the sitting before it. */
   sittings?: { longestMinutes: number; source: string };
+  /** True when no button sounds the study's reference, so that it needs none. */
+  withoutReference?: boolean;
+  /** The button that `simulate` gets the distances from; 0 unless given. With null, a simulated listener's own ideal. */
+  standard?: number | null;
+  /** For each button its entry, where that is not a shuffle of all. */
+  draw?(entries: Entry[], random: Random): number[];
+  /** Where a button takes several grades, their names. An answer has all of the first button, then of the next. */
+  scales?: string[];
+  /** What `ratings.csv` has beyond the usual. */
+  columns?: { name: string; description: string }[];
+  track?: Track;
+  /** What its own analysis needs to know. */
+  task?(trials: Entry[][]): Task;
 }
 
 export interface Method {
@@ -74,6 +99,8 @@ export interface Method {
   rating: string;
   analysis: 'mushra' | 'abchr' | 'other';
   settings: z.ZodObject;
+  /** The settings that a study implies by having a reference. */
+  withReference?: Record<string, unknown>;
   /** `words` give the labels and default texts; English without them. */
   configure(settings: unknown, words?: Language): Procedure;
 }
@@ -89,3 +116,6 @@ export const loopingHelp = 'Whether a trial starts with looping on or off, or of
 export const scaleLabels = z
   .array(z.string().max(60))
   .describe('Your own labels of the scale, from the top down.');
+
+export const gradeCount = ({ scales }: Procedure, buttonCount: number): number =>
+  buttonCount * (scales?.length ?? 1);

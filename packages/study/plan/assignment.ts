@@ -1,4 +1,5 @@
 import { InputError, Random } from '#base';
+import { procedureOf } from '../methods/index.js';
 import { levelIn, type Part, partsOf, type Study } from '../study.js';
 
 /** A session's place among the others of its study. */
@@ -66,10 +67,17 @@ export function assignedTrials(part: Part, { turn, group }: Assignment): number[
   return trials.filter((trial) => items.has(levelIn(part, trial, of)));
 }
 
-/** Trials for each participant, without the training. Where listed trials differ in size, it is the first participant's. */
+/**
+ * Trials for each participant, without the training. Where listed trials differ in size, it is the first participant's.
+ * An adaptive track counts with the most that it may have.
+ */
 export const trialCount = (study: Study): number =>
   partsOf(study).reduce(
-    (sum, part) => sum + assignedTrials(part, firstAssignment(study)).length * part.repetitions,
+    (sum, part) =>
+      sum +
+      assignedTrials(part, firstAssignment(study)).length *
+        part.repetitions *
+        (procedureOf(part).track?.maxTrials ?? 1),
     0,
   );
 

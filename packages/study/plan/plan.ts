@@ -1,11 +1,12 @@
 import { Random } from '#base';
+import { procedureOf } from '../methods/index.js';
 import type { Place } from '../pages/page.js';
 import {
-  type Entry,
   ITEM,
   levelIn,
   OPEN_REFERENCE,
   type Part,
+  partOf,
   partsOf,
   type Sequence,
   type Study,
@@ -20,6 +21,7 @@ import {
 } from './assignment.js';
 import { arrange } from './orders.js';
 import { isTestTrial, pageOf, type Plan, type PlannedTrial, type Step } from './steps.js';
+import { asTracks } from './tracks.js';
 
 /** Pages that set the volume come only with `playsInPage`: a listening room's level is the experimenter's. */
 export function planSession(
@@ -105,11 +107,13 @@ class Planner {
   }
 
   /** At random, repetitions mix. Otherwise each is a pass through all trials, by the square's next row. */
-  private inOrder({ repetitions, order = 'random' }: Part, trials: number[]): Step[] {
+  private inOrder(part: Part, trials: number[]): Step[] {
+    const { repetitions, order = 'random' } = part;
     const passes = Array.from({ length: repetitions }, () => trials);
-    return (order === 'random' ? [passes.flat()] : passes)
+    const steps = (order === 'random' ? [passes.flat()] : passes)
       .flatMap((pass, i) => arrange(pass, order, this.random, this.assignment.turn + i))
       .map((trial) => this.draw(trial, false));
+    return asTracks(part, steps, this.random);
   }
 
   private draw(trial: number, training: boolean): PlannedTrial {
@@ -119,7 +123,7 @@ class Planner {
       training,
       trial,
       repetition,
-      order: drawOrder(this.study.trials[trial], this.random),
+      order: drawOrder(this.study, trial, this.random),
     };
   }
 }
@@ -128,11 +132,14 @@ class Planner {
 export function withRepeat(study: Study, plan: Plan, position: number, seed: string): Plan {
   const step = plan[position];
   if (!isTestTrial(step)) throw new RangeError(`Step ${position} is no trial of the test.`);
-  const order = drawOrder(study.trials[step.trial], new Random(seed, 'repeat', position));
+  const order = drawOrder(study, step.trial, new Random(seed, 'repeat', position));
   return plan.toSpliced(-1, 0, { ...step, order, repeats: position });
 }
 
-function drawOrder(entries: Entry[], random: Random): number[] {
+function drawOrder(study: Study, trial: number, random: Random): number[] {
+  const entries = study.trials[trial];
+  const own = procedureOf(partOf(study, trial)).draw?.(entries, random);
+  if (own) return own;
   const indices = [...entries.keys()];
   const open = entries.filter(({ role }) => role === OPEN_REFERENCE).length;
   return [...indices.slice(0, open), ...random.shuffled(indices.slice(open))];

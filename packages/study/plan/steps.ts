@@ -13,6 +13,8 @@ const plannedTrialSchema = z.object({
   order: z.array(z.int()),
   /** The position of the trial whose answer this one replaces. */
   repeats: z.int().optional(),
+  /** Its place in an adaptive track, from 1. `repetition` then counts the tracks. */
+  inTrack: z.int().optional(),
 });
 export type PlannedTrial = z.infer<typeof plannedTrialSchema>;
 

@@ -36,7 +36,38 @@ export interface MushraPage {
   requireTopGrade: boolean;
 }
 
-export type MethodPage = AbchrPage | MushraPage;
+/** A choice is the grade 1, and 0 for its rivals. In `abx`, X takes none; in `adaptive`, all three are rivals. */
+export type ChoicePage =
+  | { method: 'abx' }
+  | { method: 'adaptive' }
+  /** `tie` labels a third answer, which is 0.5 for both. An open reference is the first button. */
+  | { method: 'paired'; openReference: boolean; tie: string | null };
+
+/** Each button has a grade for each scale: the category's place, from 1. Those of an open reference are null. */
+export interface CategoryPage {
+  method: 'category';
+  openReference: boolean;
+  scales: { label: string; categories: string[] }[];
+}
+
+export interface AttributeScale {
+  label: string;
+  description: string;
+  low: string;
+  high: string;
+  min: number;
+  max: number;
+  decimals: number;
+}
+
+/** Grades are laid out as in a category page. */
+export interface AttributesPage {
+  method: 'attributes';
+  openReference: boolean;
+  scales: AttributeScale[];
+}
+
+export type MethodPage = AbchrPage | MushraPage | ChoicePage | CategoryPage | AttributesPage;
 
 export interface TrialStep {
   kind: 'trial';
@@ -122,8 +153,8 @@ export const tabletRequests = {
   play: z.object({ position, button: z.int().nonnegative(), loop: loopSchema.nullable().default(null) }),
   stop: z.object({ position }),
   calibrate: z.object({}),
-  /** `grades` has an entry for each button, null for an open reference. On disk once `ok`; safe to repeat. */
-  answer: z.object({ position, grades: z.array(z.number().nullable()).max(64) }),
+  /** `grades` has an entry for each button and scale, null for an open reference. On disk once `ok`; safe to repeat. */
+  answer: z.object({ position, grades: z.array(z.number().nullable()).max(2048) }),
 };
 
 export type TabletRefusalCode =

@@ -1,7 +1,15 @@
 import { Badge } from '@radix-ui/themes';
 import type { StudySummary } from '#study/protocol';
 
-const methodNames: Record<string, string | undefined> = { abchr: 'ABC/HR', mushra: 'MUSHRA' };
+const methodNames: Record<string, string | undefined> = {
+  abchr: 'ABC/HR',
+  mushra: 'MUSHRA',
+  abx: 'ABX',
+  paired: 'Paired comparison',
+  category: 'Category rating',
+  attributes: 'Attribute rating',
+  adaptive: 'Adaptive 3AFC',
+};
 
 export const methodName = ({ method }: StudySummary) => methodNames[method] ?? method;
 

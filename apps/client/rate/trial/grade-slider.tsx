@@ -14,10 +14,17 @@ interface Props {
   selected: boolean;
   onGrade(grade: number): void;
   onLockedPress?: () => void;
+  /** From left to right, with a mark at 0 where that lies inside the scale. */
+  horizontal?: boolean;
+  /** The touch has turned out to be a scroll. This was the grade before it. */
+  onUndo?: (grade: number | null) => void;
 }
 
 /** A press this near the handle picks it up where it is; any other press moves it there. */
 const GRIP_PX = 20;
+/** A press this near the mark at 0 means 0, which a finger could not hit otherwise. A drag still reaches its neighbours. */
+const ZERO_PX = 14;
+const TURNED_KEYS: Record<string, string | undefined> = { ArrowRight: 'ArrowUp', ArrowLeft: 'ArrowDown' };
 
 /** Library sliders always have a value and end at their rail. This one can be unrated, and reaches past both ends. */
 export function GradeSlider({
@@ -29,10 +36,13 @@ export function GradeSlider({
   selected,
   onGrade,
   onLockedPress,
+  horizontal = false,
+  onUndo,
 }: Props) {
   const root = useRef<HTMLDivElement>(null);
   const rail = useRef<HTMLDivElement>(null);
-  const drag = useRef<{ pointerId: number; offset: number } | null>(null);
+  const drag = useRef<{ pointerId: number; offset: number; before: number | null } | null>(null);
+  const zero = horizontal && scale.min < 0 && scale.max > 0 ? fractionOf(scale, 0) : null;
   useLayoutEffect(() => {
     const element = root.current;
     // Someone who tabbed to the play button stays there; on the slider, a second Enter would mean "Next".
@@ -41,18 +51,21 @@ export function GradeSlider({
     return () => element?.blur();
   }, [selected]);
 
-  function locate({ clientY }: PointerEvent) {
-    const { bottom, height } = rail.current!.getBoundingClientRect();
-    return { fraction: (bottom - clientY) / height, height };
+  function locate({ clientX, clientY }: PointerEvent) {
+    const { left, width, bottom, height } = rail.current!.getBoundingClientRect();
+    return horizontal
+      ? { fraction: (clientX - left) / width, length: width }
+      : { fraction: (bottom - clientY) / height, length: height };
   }
 
   function press(event: PointerEvent) {
     if (event.button !== 0 || drag.current) return;
     if (locked) return onLockedPress?.();
-    const { fraction, height } = locate(event);
+    const { fraction, length } = locate(event);
     const offset = grade === null ? Infinity : fractionOf(scale, grade) - fraction;
-    const gripped = fraction > 0 && fraction < 1 && Math.abs(offset) * height < GRIP_PX;
-    drag.current = { pointerId: event.pointerId, offset: gripped ? offset : 0 };
+    const gripped = fraction > 0 && fraction < 1 && Math.abs(offset) * length < GRIP_PX;
+    const toZero = zero !== null && Math.abs(zero - fraction) * length < ZERO_PX ? zero - fraction : null;
+    drag.current = { pointerId: event.pointerId, offset: toZero ?? (gripped ? offset : 0), before: grade };
     root.current!.setPointerCapture(event.pointerId);
     root.current!.focus({ preventScroll: true });
     move(event);
@@ -68,8 +81,13 @@ export function GradeSlider({
     if (drag.current?.pointerId === event.pointerId) drag.current = null;
   }
 
+  function cancel(event: PointerEvent) {
+    if (drag.current?.pointerId === event.pointerId) onUndo?.(drag.current.before);
+    release(event);
+  }
+
   function onKeyDown(event: KeyboardEvent) {
-    const next = gradeAfterKey(scale, grade, event.key);
+    const next = gradeAfterKey(scale, grade, (horizontal && TURNED_KEYS[event.key]) || event.key);
     if (next === undefined || hasModifier(event)) return;
     event.preventDefault();
     if (locked) onLockedPress?.();
@@ -84,7 +102,7 @@ export function GradeSlider({
       role="slider"
       tabIndex={0}
       aria-label={wording.trial.grade(label)}
-      aria-orientation="vertical"
+      aria-orientation={horizontal ? 'horizontal' : 'vertical'}
       aria-valuemin={scale.min}
       aria-valuemax={scale.max}
       aria-valuenow={grade ?? gradeAt(scale, 0.5)}
@@ -93,14 +111,16 @@ export function GradeSlider({
       onPointerDown={press}
       onPointerMove={move}
       onPointerUp={release}
+      onPointerCancel={cancel}
       onLostPointerCapture={release}
       onKeyDown={onKeyDown}
     >
       <div ref={rail} className="rail" data-unrated={level === null}>
+        {zero !== null && <div className="zero" style={{ left: `${100 * zero}%` }} />}
         {level !== null && (
           <>
-            <div className="fill" style={{ height: level }} />
-            <div className="handle" style={{ bottom: level }} />
+            {!horizontal && <div className="fill" style={{ height: level }} />}
+            <div className="handle" style={horizontal ? { left: level } : { bottom: level }} />
           </>
         )}
       </div>

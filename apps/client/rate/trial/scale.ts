@@ -10,7 +10,8 @@ export interface Scale {
 export const fractionOf = ({ min, max }: Scale, grade: number): number => (grade - min) / (max - min);
 
 function nearestGrade({ min, max, decimals }: Scale, value: number): number {
-  return Number(Math.min(max, Math.max(min, value)).toFixed(decimals));
+  // Adding 0 turns -0 into 0.
+  return Number(Math.min(max, Math.max(min, value)).toFixed(decimals)) + 0;
 }
 
 export const gradeAt = (scale: Scale, fraction: number): number =>

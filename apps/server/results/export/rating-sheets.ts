@@ -1,4 +1,4 @@
-import { methodNamed, type Study } from '#study';
+import { methodNamed, procedureOf, type Study } from '#study';
 import type { CollectedRatings, ExportRow } from '../collect-ratings.js';
 import { designColumns, faultColumn, participantColumn, simulatedColumn } from './columns.js';
 import { type Column, type Sheet, sheetOf } from './sheet.js';
@@ -17,6 +17,10 @@ export function longSheet({ prepared: { study }, rows, simulated }: CollectedRat
         description: `The ${methodNamed(study.method).rating}.`,
         cell: ({ rating }) => rating,
       },
+      ...(procedureOf(study).columns ?? []).map((column): Column<ExportRow> => ({
+        ...column,
+        cell: ({ details }) => details?.[column.name] ?? null,
+      })),
       faultColumn,
       simulatedColumn(simulated),
     ],

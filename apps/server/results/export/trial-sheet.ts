@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type Entry, ownsTrial, partsOf, takeEventSchema } from '#study';
+import { SCALE_FACTOR } from '#stats';
+import { type Entry, gradeCount, ownsTrial, partsOf, procedureOf, takeEventSchema } from '#study';
 import type { Database } from '../../database/database.js';
 import { readGrades, readPlan } from '../../sessions/session-record.js';
 import { loadFaults } from '../../takes/faults.js';
@@ -13,6 +14,7 @@ interface ButtonRow extends Entry {
   participant: string;
   trial: number;
   repetition: number;
+  inTrack?: number;
   status: (typeof STATUSES)[number];
   grade: number | null;
   plays: number | null;
@@ -33,7 +35,8 @@ const ownColumns: Column<ButtonRow>[] = [
   },
   {
     name: 'grade',
-    description: 'What the participant gave this button. Empty if it takes nothing, as the open reference.',
+    description:
+      'What the participant gave this button. Empty if it takes nothing, as the open reference or X. In a choice, 1 marks the chosen one; a category is its place, from 1.',
     cell: ({ grade }) => grade,
   },
   {
@@ -50,6 +53,12 @@ const ownColumns: Column<ButtonRow>[] = [
     cell: ({ durationMs }) => (durationMs === null ? null : Math.round(durationMs / 100) / 10),
   },
 ];
+
+const stepColumn: Column<ButtonRow> = {
+  name: 'step',
+  description: 'As in ratings.csv. Empty in the training.',
+  cell: ({ inTrack }) => inTrack ?? null,
+};
 
 /** For each position of a session, the buttons that were played. SQLite leaves the head poses unread. */
 async function playsOf(database: Database, sessionId: string): Promise<Map<number, number[]>> {
@@ -76,6 +85,8 @@ async function rowsOf(
   if (!session) return [];
   const plan = readPlan(session);
   const [part] = partsOf(prepared.study);
+  const procedure = procedureOf(part);
+  const scales = procedure.scales?.map((name) => ({ [SCALE_FACTOR]: name })) ?? [{}];
   const [playsAt, faultsAt] = [await playsOf(database, id), await loadFaults(database, { id })];
   const answered = session.trials.flatMap((stored) => {
     const step = plan[stored.position];
@@ -83,24 +94,35 @@ async function rowsOf(
   });
   const replaced = new Set(answered.map(({ step }) => step.repeats));
   const rows = answered.flatMap(({ position, ratings, durationMs, step }) => {
-    const grades = readGrades(ratings, step.order.length);
-    return prepared.study.trials[step.trial].map((entry, index): ButtonRow => {
-      const button = step.order.indexOf(index);
-      return {
-        ...entry,
-        participant,
-        trial: step.trial,
-        repetition: step.repetition,
-        status: step.training ? 'training' : replaced.has(position) ? 'replaced' : 'test',
-        grade: grades[button],
-        plays: playsAt.get(position)?.filter((played) => played === button).length ?? null,
-        durationMs: simulated ? null : durationMs,
-        faults: faultsAt(id, position),
-      };
-    });
+    const grades = readGrades(ratings, gradeCount(procedure, step.order.length));
+    const buttons = [...step.order.keys()].toSorted((a, b) => step.order[a] - step.order[b]);
+    return buttons.flatMap((button) =>
+      scales.map((scale, i): ButtonRow => {
+        const entry = prepared.study.trials[step.trial][step.order[button]];
+        return {
+          ...entry,
+          levels: { ...entry.levels, ...scale },
+          inTrack: step.inTrack,
+          participant,
+          trial: step.trial,
+          repetition: step.repetition,
+          status: step.training ? 'training' : replaced.has(position) ? 'replaced' : 'test',
+          grade: grades[button * scales.length + i],
+          plays: playsAt.get(position)?.filter((played) => played === button).length ?? null,
+          durationMs: simulated ? null : durationMs,
+          faults: faultsAt(id, position),
+        };
+      }),
+    );
   });
   const rank = ({ status }: ButtonRow): number => STATUSES.indexOf(status);
-  return rows.toSorted((a, b) => rank(a) - rank(b) || a.trial - b.trial || a.repetition - b.repetition);
+  return rows.toSorted(
+    (a, b) =>
+      rank(a) - rank(b) ||
+      a.trial - b.trial ||
+      a.repetition - b.repetition ||
+      (a.inTrack ?? 0) - (b.inTrack ?? 0),
+  );
 }
 
 /** The order of trials and of buttons is left out: it is the session's seed in another form. */
@@ -109,11 +131,12 @@ export async function trialSheet(database: Database, collected: CollectedRatings
   for (const session of collected.sessions) rows.push(await rowsOf(database, collected, session));
   return sheetOf<ButtonRow>(
     'trials',
-    'One row for each button of each answered trial. The role open-reference is the labelled reference.',
+    'One row for each button, and each of several scales, of each answered trial. The role open-reference is the labelled reference.',
     [
       participantColumn,
       ...designColumns(collected.prepared.study),
       ...ownColumns,
+      ...(procedureOf(collected.prepared.study).track ? [stepColumn] : []),
       faultColumn,
       simulatedColumn(collected.simulated),
     ],

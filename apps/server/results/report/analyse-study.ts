@@ -1,7 +1,7 @@
 import { InputError } from '#base';
-import type { RatingTable } from '#stats';
+import { analyseTask } from '#stats';
 import type { FollowUp, ReportInput } from '#stats/report';
-import { methodNamed, type Study } from '#study';
+import { methodNamed, procedureOf, type Study, trialsOf } from '#study';
 import type { Database } from '../../database/database.js';
 import type { CollectedRatings } from '../collect-ratings.js';
 import { aboutStudy } from './about-study.js';
@@ -25,7 +25,7 @@ export async function analyseStudy(
   const factors = study.factors.map(({ name }) => name);
   const between = factors.filter((name) => name === study.groups?.by);
   checkSubset(study, followUp?.subset ?? {});
-  const table: RatingTable = {
+  const table = {
     name: study.title,
     kind: methodNamed(study.method).analysis,
     synthetic: simulated,
@@ -42,12 +42,21 @@ export async function analyseStudy(
     freeText ? { ...override, reason } : override,
   );
   const about = { ...aboutStudy({ ...collected, conduct }), overrides };
-  const statistics = analyseWithOverrides(table, [...notes, ...subsetNote(study)], overrides);
-  return { table, statistics, about, followUp };
+  const analysis = analyseTask(table, taskOf(study), (scores) =>
+    analyseWithOverrides(scores, [...notes, ...subsetNote(study)], overrides),
+  );
+  return { ...analysis, about, followUp };
 }
 
-export const analysedFactors = ({ factors, subset }: Study): { name: string; levels: string[] }[] =>
-  factors.filter(({ name }) => name !== subset?.of).map(({ name, levels }) => ({ name, levels }));
+const taskOf = (study: Study) => procedureOf(study).task?.(trialsOf(study));
+
+export function analysedFactors(study: Study): { name: string; levels: string[] }[] {
+  const task = taskOf(study);
+  const left = [study.subset?.of, task?.kind === 'adaptive' && task.factor];
+  return study.factors
+    .filter(({ name }) => !left.includes(name))
+    .map(({ name, levels }) => ({ name, levels }));
+}
 
 function subsetNote({ subset }: Study): string[] {
   if (!subset) return [];
