@@ -1,4 +1,8 @@
-import { MOST_PAIRED_LEVELS } from './comparisons.js';
+import { MOST_HELD_FIXED } from './comparisons/held-fixed.js';
+import { MOST_PAIRED_LEVELS, MOST_RESAMPLED_LEVELS } from './comparisons/levels.js';
+import { MOST_LISTENERS } from './inference/power.js';
+import { MOST_RESAMPLED } from './inference/resampling.js';
+import { ALPHA } from './inference/t-test.js';
 import { SHAPIRO_SIZES } from './inference/shapiro.js';
 import type { AnovaEffect, Statistics, TTest } from './statistics.js';
 import { cellName, listed } from './wording.js';
@@ -7,17 +11,49 @@ const MOST_NAMED = 5;
 
 /** Says in words who was left out, and why each null in the results is one. */
 export function explain(statistics: Statistics): string[] {
-  const leftOut = statistics.listeners.leftOut.map(({ participant, cause, reason }) =>
-    cause === 'screening'
-      ? `${participant} is excluded by screening: this listener ${reason}.`
-      : `${participant} is left out of the analysis: this listener ${reason}.`,
-  );
+  // The note on an override, or on the subset, says it already.
+  const overridden = new Set(statistics.overrides.map((each) => each.participant));
+  const leftOut = statistics.listeners.leftOut.flatMap(({ participant, cause, reason }) => {
+    if (cause === 'incomplete') return `${participant} is left out of the analysis: this listener ${reason}.`;
+    if (cause === 'subset' || overridden.has(participant)) return [];
+    return `${participant} is excluded by screening: this listener ${reason}.`;
+  });
   if (statistics.participants === 0)
     return [...leftOut, 'There are no ratings, so there is nothing to analyse.'];
   if (statistics.participants === 1) {
     return [...leftOut, "The means are one listener's. Intervals and tests need at least two listeners."];
   }
-  return [...leftOut, ...anovaNotes(statistics.anova), ...tTestNotes(statistics), ...otherNotes(statistics)];
+  return [
+    ...leftOut,
+    ...anovaNotes(statistics.anova),
+    ...tTestNotes(statistics),
+    ...pairNotes(statistics),
+    ...otherNotes(statistics),
+    ...followUpNotes(statistics),
+  ];
+}
+
+/** Whether it matters to the ANOVA that some were, or were not, excluded. */
+export function explainOtherPanel({ anova, withExcluded, withoutExcluded }: Statistics): string[] {
+  const other = withExcluded ?? withoutExcluded;
+  if (!other || other.anova.length === 0 || anova.length === 0) return [];
+  const significant = (effects: AnovaEffect[]) =>
+    effects.filter((each) => (each.pGG ?? each.p ?? 1) < ALPHA).map((each) => each.factors.join(' × '));
+  const [here, there] = [significant(anova), significant(other.anova)];
+  const changes = [
+    ...about(
+      there.filter((each) => !here.includes(each)),
+      (list) => `${list} would be significant`,
+    ),
+    ...about(
+      here.filter((each) => !there.includes(each)),
+      (list) => `${list} would not be significant`,
+    ),
+  ];
+  const panel = withExcluded ? 'With the excluded listeners' : 'Without those who fail the screening';
+  return [
+    `${panel} (${other.participants} in all), ${changes.join(', and ') || 'the same effects would be significant'}.`,
+  ];
 }
 
 function about(names: string[], sentence: (list: string) => string): string[] {
@@ -71,6 +107,47 @@ function tTestNotes({ factors, againstZero, againstReference }: Statistics): str
       factors.filter((each) => each.descriptives.length > MOST_PAIRED_LEVELS).map((each) => each.factor),
       (list) => `The levels of ${list} are not compared in pairs: there are more than ${MOST_PAIRED_LEVELS}.`,
     ),
+  ];
+}
+
+function pairNotes({ factors, groups, resamples, participants }: Statistics): string[] {
+  const all = [...factors, ...groups];
+  const lacks = (family: { size: number; tests: unknown[] } | null) =>
+    family && family.size < family.tests.length;
+  const named = (some: { factor: string }[]): string[] => some.map((each) => each.factor);
+  const isResampled = resamples > 0 && participants <= MOST_RESAMPLED;
+  return [
+    ...about(
+      named(groups.filter((each) => lacks(each.pairs))),
+      (list) =>
+        `Some groups of ${list} have no t-test: it needs two listeners in each, and ratings that differ.`,
+    ),
+    ...about(
+      named(all.filter((each) => lacks(each.heldFixed))),
+      (list) =>
+        `With the other factors held fixed, some pairs of ${list} have no t-test, for lack of listeners or of variance. ` +
+        'They do not count in the correction.',
+    ),
+    ...about(
+      named(all.filter((each) => each.heldFixed === null)),
+      (list) =>
+        `The levels of ${list} are not compared with the other factors held fixed: that would be over ${MOST_HELD_FIXED} tests. Choose a subset.`,
+    ),
+    ...about(
+      named(factors.filter((each) => isResampled && each.descriptives.length > MOST_RESAMPLED_LEVELS)),
+      (list) =>
+        `The pairs of ${list} have no bootstrap interval or permutation test: there are over ${MOST_RESAMPLED_LEVELS} levels. Choose a subset.`,
+    ),
+    ...(resamples > 0 && !isResampled
+      ? [`Bootstrap intervals and permutation tests are given for up to ${MOST_RESAMPLED} listeners.`]
+      : []),
+  ];
+}
+
+function followUpNotes({ power }: Statistics): string[] {
+  if (!power || [...power.comparisons, ...power.effects].every((each) => each.listeners !== null)) return [];
+  return [
+    `Where no number of listeners is given, there is no test, or it would take over ${MOST_LISTENERS}.`,
   ];
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '#base';
 import type { CellName } from '../statistics.js';
 import { distinct, levelOf, REFERENCE } from '../table.js';
 import { listed } from '../wording.js';
-import { isCondition, levelsOf } from './cells.js';
+import { type Cell, isCondition, levelsOf } from './cells.js';
 
 /** A hidden reference or anchor: a role in a study's table, a level of the first factor in a bare one. */
 export interface Control {
@@ -12,6 +12,8 @@ export interface Control {
 
 export interface Controls {
   reference: Control;
+  /** The hidden reference's ratings. */
+  cells: Cell[];
   midAnchor: Control | null;
   /** The factors that choose a trial. */
   itemFactors: string[];
@@ -20,7 +22,7 @@ export interface Controls {
 const MID_ANCHOR_ROLE = 'anchor70';
 
 export function findControls(
-  cells: CellName[],
+  cells: Cell[],
   within: string[],
   names: { referenceLevel?: string; midAnchor?: string },
 ): Controls | null {
@@ -55,5 +57,5 @@ export function findControls(
   const itemFactors = isCondition(references[0])
     ? within.slice(1)
     : within.filter((factor) => levelsOf(references, factor).length > 0);
-  return { reference, midAnchor, itemFactors };
+  return { reference, cells: references, midAnchor, itemFactors };
 }

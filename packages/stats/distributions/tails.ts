@@ -20,16 +20,23 @@ export const normalQuantile = (p: number): number => jStat.normal.inv(p, 0, 1);
 
 const upperOfSymmetric = (x: number, twoSided: number): number => (x < 0 ? 1 - twoSided / 2 : twoSided / 2);
 
-/** The x with P(T > x) = upper, by bisection. */
+/** The x with P(T > x) = upper. */
 export function tQuantile(upper: number, df: number): number {
   if (upper === 0.5) return 0;
-  if (upper > 0.5) return -tQuantile(1 - upper, df);
+  return upper > 0.5 ? -tQuantile(1 - upper, df) : bisect((x) => tUpper(x, df), upper);
+}
+
+export const fQuantile = (upper: number, df1: number, df2: number): number =>
+  bisect((x) => fUpper(x, df1, df2), upper);
+
+/** The x above 0 at which a tail has fallen to `upper`. */
+function bisect(tail: (x: number) => number, upper: number): number {
   let low = 0;
   let high = 1;
-  while (tUpper(high, df) > upper) [low, high] = [high, 2 * high];
+  while (tail(high) > upper) [low, high] = [high, 2 * high];
   for (let step = 0; step < 56; step++) {
     const middle = (low + high) / 2;
-    if (tUpper(middle, df) > upper) low = middle;
+    if (tail(middle) > upper) low = middle;
     else high = middle;
   }
   return high;

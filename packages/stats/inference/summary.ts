@@ -51,7 +51,7 @@ export function moments(values: Scores): Pick<Summary, 'n' | 'mean' | 'sd' | 'ci
 }
 
 /** Hyndman and Fan's type 7. */
-function quantile(sorted: Scores, share: number): number | null {
+export function quantile(sorted: Scores, share: number): number | null {
   if (sorted.length === 0) return null;
   const position = (sorted.length - 1) * share;
   const below = sorted[Math.floor(position)];

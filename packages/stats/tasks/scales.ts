@@ -1,4 +1,4 @@
-import { againstZero } from '../comparisons.js';
+import { againstZero } from '../comparisons/levels.js';
 import { groupIntoCells, score } from '../design/cells.js';
 import type { CellTest, Statistics, TestFamily } from '../statistics.js';
 import type { RatingTable } from '../table.js';

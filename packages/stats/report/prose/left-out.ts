@@ -9,6 +9,7 @@ export function leftOutBy({ listeners }: Statistics, overrides: Override[]) {
   const groups = {
     screening: new Array<string>(),
     experimenter: new Array<string>(),
+    subset: new Array<string>(),
     incomplete: new Array<string>(),
   };
   for (const { participant, cause } of listeners.leftOut) {
