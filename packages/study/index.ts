@@ -43,3 +43,5 @@ export {
   studySchema,
   trialsOf,
 } from './study.js';
+export { paddingNotices } from './webmushra/padding.js';
+export { isWebMushra } from './webmushra/recognise.js';

@@ -5,14 +5,15 @@ import { countingLine, warnOfFindings } from '../study-notices.js';
 
 export const check = defineCommand({
   usage: 'check <study>',
-  summary: 'Check a study file and its audio for mistakes and unintended cues; nothing is stored',
+  summary:
+    'Check a study file or webMUSHRA config and its audio for mistakes and unintended cues; nothing is stored',
   example: 'auralab check my-study/mushra.yaml',
   options: [option('--no-audio', "check the file's structure alone")],
   schema: z.object({ study: z.string(), audio: z.boolean() }),
   async run({ study: path, audio }) {
     const { prepareStudy, readStudyFile } = await import('../../server/preparation/prepare-study.js');
     const { expectedDurationS, methodLabel, partsOf, trainingCount, trialCount } = await import('#study');
-    const file = await readStudyFile(path);
+    const file = await readStudyFile(path, { audio });
     const prepared = audio
       ? await withScratchData((folder) => prepareStudy(file, folder, countingLine('Making stimuli')))
       : undefined;
@@ -63,6 +64,7 @@ export const check = defineCommand({
             factors: part.factors,
           })),
         stimuli: file.stimuli.length,
+        ...file.webmushra,
         ...levels,
         ...notices,
         findings,

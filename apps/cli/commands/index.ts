@@ -4,6 +4,7 @@ import { backup } from './backup.js';
 import { check } from './check.js';
 import { devices } from './devices.js';
 import { exportCommand } from './export.js';
+import { importCommand } from './import.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
 import { operationCommands } from './operations.js';
@@ -21,6 +22,7 @@ import { withdrawCommand } from './withdraw.js';
 export const commands: Registration[] = [
   serve,
   init,
+  importCommand,
   check,
   rehearseCommand,
   add,

@@ -5,13 +5,16 @@ import { operations } from '#operations';
 import {
   type FileRecipe,
   inputNameOf,
+  isWebMushra,
   type MaterialKind,
+  paddingNotices,
   type ParsedStudy,
   parseStudy,
   type Recipe,
   type StimulusAudio,
   type StimulusRecipe,
 } from '#study';
+import type { LeftOutPage } from '#study/webmushra';
 import { Measurer } from '../preflight/measure.js';
 import { allFindings, audioFindings, warningsOf } from '../preflight/preflight.js';
 import { FileStore } from '../store/file-store.js';
@@ -24,6 +27,8 @@ import { filesBeside, type StudyFiles } from './study-files.js';
 export interface StudyFile extends ParsedStudy {
   path: string;
   source: string;
+  /** Set if the file is a webMUSHRA config. `source` is then the study file that it maps to. */
+  webmushra?: { leftOut: LeftOutPage[] };
   /** By default, those beside `path`. */
   files?: StudyFiles;
 }
@@ -35,9 +40,15 @@ const DEFAULT_RATE_HZ = 48_000;
 export const playbackRateFor = (ownRateHz = 0): number =>
   ownRateHz >= 44_100 && ownRateHz <= 96_000 ? ownRateHz : DEFAULT_RATE_HZ;
 
-export async function readStudyFile(path: string): Promise<StudyFile> {
+/** Without `audio`, the files that a webMUSHRA config names are not looked for. */
+export async function readStudyFile(path: string, { audio = true } = {}): Promise<StudyFile> {
   const warnings: string[] = [];
   const source = await readText(path, { warn: (message) => warnings.push(message) });
+  if (isWebMushra(source)) {
+    const { readConfig } = await import('../webmushra/config-file.js');
+    const { leftOut, notices: _, ...config } = readConfig(source, path, audio);
+    return { path, ...config, warnings: [...warnings, ...config.warnings], webmushra: { leftOut } };
+  }
   const parsed = parseStudy(source, path, operations);
   return { path, source, ...parsed, warnings: [...warnings, ...parsed.warnings] };
 }
@@ -96,9 +107,15 @@ async function prepare(file: StudyFile, store: FileStore, progress?: Progress): 
     peakDb: level.peakDb + gainsDb[i],
     aWeightedDb: level.aWeightedDb + gainsDb[i],
   }));
+  const padding = file.webmushra
+    ? paddingNotices(
+        study,
+        made.map(({ durationS }) => durationS),
+      )
+    : [];
   const materials = [...maker.made.values()];
   const found = await audioFindings({ study, stimuli, materials }, new Measurer(store, maker));
-  const notices = [...new Set([...file.warnings, ...materials.flatMap((each) => each.warnings)])];
+  const notices = [...new Set([...file.warnings, ...padding, ...materials.flatMap((each) => each.warnings)])];
   const departures = designDepartures({ study, stimuli });
   return {
     format: 1,

@@ -16,9 +16,21 @@ export interface Located {
 const MAX_VALUES = 200_000;
 const MAX_DEPTH = 64;
 
-export function parseLocated(text: string): Located {
+/** For other programs' files. With `onDuplicate`, a key may be repeated, and its last value counts. */
+interface Leniency {
+  schema?: 'failsafe';
+  onDuplicate?(key: string, line: number): void;
+}
+
+export function parseLocated(text: string, { schema, onDuplicate }: Leniency = {}): Located {
   const lines = new LineCounter();
-  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, stringKeys: true });
+  const document = parseDocument(text, {
+    lineCounter: lines,
+    prettyErrors: false,
+    stringKeys: true,
+    ...(schema && { schema }),
+    uniqueKeys: !onDuplicate,
+  });
   const lineAt = (offset: number): number => lines.linePos(offset).line;
   const [error] = document.errors;
   if (error) throw syntaxError(error, Math.min(lineAt(error.pos[0]), text.trimEnd().split('\n').length));
@@ -43,7 +55,12 @@ export function parseLocated(text: string): Located {
       const keyLine = isScalar(key) && key.range ? lineAt(key.range[0]) : line;
       return [String(key), { ...locate(value, keyLine, depth + 1), keyLine }];
     });
-    return { value: new Map(entries), line };
+    const map = new Map(entries);
+    for (const [key, each] of entries) {
+      const last = map.get(key) ?? each;
+      if (last !== each) onDuplicate?.(key, last.keyLine ?? line);
+    }
+    return { value: map, line };
   }
   return locate(document.contents, 1, 0);
 }

@@ -1,7 +1,7 @@
 import { entriesOf, fault, type Located } from './located.js';
 
 /** The export's own columns. */
-const RESERVED = ['participant', 'role', 'repetition', 'rating', 'fault', 'simulated'];
+export const RESERVED_COLUMNS = ['participant', 'role', 'repetition', 'rating', 'fault', 'simulated'];
 const NAME = /^\p{L}[\p{L}\p{N}_-]*$/u;
 
 const keyOf = (node: Located): { line: number } => ({ line: node.keyLine ?? node.line });
@@ -24,7 +24,7 @@ export function namedEntries(node: Located | undefined, noun: string): [string, 
 export function namedColumns(node: Located | undefined, noun: string): [string, Located][] {
   const entries = namedEntries(node, noun);
   for (const [name, each] of entries) {
-    if (RESERVED.includes(name.toLowerCase()) || name in Object.prototype)
+    if (RESERVED_COLUMNS.includes(name.toLowerCase()) || name in Object.prototype)
       throw fault(keyOf(each), `The name "${name}" is reserved.`, `Give the ${noun} another name.`);
   }
   return entries;

@@ -24,13 +24,13 @@ export interface ParsedStudy {
 export const studyKeys = {
   ...commonSettings,
   pages: z.record(z.string(), pageKeys).optional().describe('Texts and questionnaires, by name.'),
-};
-export const keysWithParts = {
-  parts: z.record(z.string(), z.unknown()).describe('By name, each with its own method and stimuli.'),
   sequence: z
     .unknown()
     .optional()
-    .describe('Names of pages and parts, in lists and { random: [...] } groups.'),
+    .describe('Names of pages, parts and listed trials, in lists and { random: [...] } groups.'),
+};
+export const keysWithParts = {
+  parts: z.record(z.string(), z.unknown()).describe('By name, each with its own method and stimuli.'),
 };
 
 /** Reads a study file's text. It touches no audio. A fault is an `InputError` with `file` and its line. */
@@ -42,7 +42,7 @@ export function parseStudy(text: string, file: string, operations: readonly Oper
   }
 }
 
-function expandStudy(root: Located, operations: readonly OperationSchema[]): ParsedStudy {
+export function expandStudy(root: Located, operations: readonly OperationSchema[]): ParsedStudy {
   if (!(root.value instanceof Map))
     throw fault(root, 'This is not a study file.', '"auralab init" writes one to start from.');
   const hasParts = root.value.has('parts');
@@ -65,6 +65,7 @@ function expandStudy(root: Located, operations: readonly OperationSchema[]): Par
   const pages = given.pages && readPages(child(root, 'pages'), context);
   const parts = storedParts(read);
   const { order, blocks, subset, items } = first;
+  const sequence = child(root, 'sequence');
 
   // The order of these keys enters a study's id.
   const study: Study = {
@@ -88,8 +89,8 @@ function expandStudy(root: Located, operations: readonly OperationSchema[]): Par
       levels: groupLevels(given.groups.by, parts, child(root, 'groups') ?? root),
     },
     ...(hasParts
-      ? { parts, sequence: readSequence(child(root, 'sequence'), parts, pages ?? []) }
-      : { order, blocks, subset, items }),
+      ? { parts, sequence: readSequence(sequence, parts, pages ?? []) }
+      : { order, blocks, subset, items, sequence: sequence && readSequence(sequence, parts, pages ?? []) }),
   };
   checkPlaces(study, child(root, 'pages') ?? root);
   if (trialCount(study) > MAX_TRIALS) {

@@ -3,33 +3,38 @@ import { ORDERS } from '../plan/orders.js';
 import type { Sequence, StoredPart } from '../study.js';
 import { entriesOf, fault, type Located } from './located.js';
 
-/** Every trial must come exactly once: with its part, or alone as `part.item`. Without a node, parts come as written. */
+/**
+ * Every trial must come exactly once: with its part, or alone as `part.item`. In a study without parts that is `item`,
+ * and `trials` stands for all. Without a node, parts come as written.
+ */
 export function readSequence(node: Located | undefined, parts: StoredPart[], pages: Page[]): Sequence {
   if (!node) return { order: 'fixed', of: parts.map((_, part) => ({ part })) };
-  const itemsOf = ({ name, items }: StoredPart): string[] =>
-    items?.map((item) => `${name}.${item.name}`) ?? [name];
+  const wholeOf = ({ name }: { name: string }): string => name || 'trials';
+  const prefixOf = ({ name }: StoredPart): string => name && `${name}.`;
+  const itemsOf = (part: StoredPart): string[] =>
+    part.items?.map((item) => prefixOf(part) + item.name) ?? [wholeOf(part)];
   const unplaced = new Set(parts.flatMap(itemsOf));
 
   function readName(name: string, at: Located): Sequence {
     const page = pages.findIndex((each) => each.name === name);
     if (page >= 0) return { page };
-    const part = parts.findIndex((each) => each.name === name || itemsOf(each).includes(name));
+    const part = parts.findIndex((each) => wholeOf(each) === name || itemsOf(each).includes(name));
     if (part < 0) {
-      const known = [...pages, ...parts].map((each) => each.name).join(', ');
+      const known = [...pages, ...parts].map(wholeOf).join(', ');
       throw fault(
         at,
         `There is no page, part or listed trial "${name}".`,
-        `Use PART.TRIAL, or one of: ${known}.`,
+        `Use ${parts[0].name ? 'PART.TRIAL' : 'a listed trial’s name'}, or one of: ${known}.`,
       );
     }
-    const isWhole = parts[part].name === name;
+    const isWhole = wholeOf(parts[part]) === name;
     if (!(isWhole ? itemsOf(parts[part]) : [name]).every((each) => unplaced.delete(each)))
       throw fault(
         at,
         `The sequence has trials of "${name}" twice.`,
         'Name each once, and use "repetitions".',
       );
-    return isWhole ? { part } : { part, item: name.slice(parts[part].name.length + 1) };
+    return isWhole ? { part } : { part, item: name.slice(prefixOf(parts[part]).length) };
   }
 
   function read(each: Located): Sequence {

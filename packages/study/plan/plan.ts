@@ -84,7 +84,9 @@ class Planner {
     const trials = spread(trialsOfGroup(part, this.assignment.group), part.trainingTrials);
     const training = this.random.shuffled(trials).map((trial) => this.draw(trial, true));
     return [
-      ...(own && part.texts.instructions === '' ? [] : [{ kind: 'instructions' as const, ...own }]),
+      ...(this.study.sequence && part.texts.instructions === ''
+        ? []
+        : [{ kind: 'instructions' as const, ...own }]),
       ...training,
       ...(this.introduced.size === 1 ? this.pagesAt('after-training') : []),
       ...(training.length > 0 ? [{ kind: 'test-start' as const, ...own }] : []),

@@ -4,6 +4,7 @@ import type { CollectedRatings } from '../collect-ratings.js';
 import { buildExport } from '../export-files.js';
 import { byPart, followUpOf } from '../parts.js';
 import { analyseStudy, type AnalysisRequest } from '../report/analyse-study.js';
+import { overviewOf } from './all-parts.js';
 import { type Files, fitsWorkbook, workbookOf } from './archives.js';
 import { codebookOf, describeParts } from './codebook.js';
 import { frozenStudy } from './frozen-study.js';
@@ -41,7 +42,7 @@ export async function wholeExport(
     for (const [name, content] of Object.entries(await filesOf(database, own, frozen, request)))
       files[part ? `${part}/${name}` : name] = content;
   }
-  return files;
+  return collected.prepared.study.parts ? { ...overviewOf(collected, files), ...files } : files;
 }
 
 async function filesOf(
