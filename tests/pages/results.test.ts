@@ -71,7 +71,7 @@ it('follows answers, takes an override and follow-up analyses, and gives a plot 
   await page.locator('summary', { hasText: 'Follow-up analyses' }).click();
   await page.getByRole('checkbox', { name: 'secretlevel1' }).click();
   await page.getByRole('radio', { name: 'Holm' }).click();
-  await page.getByLabel('Equivalence bound').fill('70');
+  await page.getByLabel('Equivalence bound').fill('110');
   await page.getByLabel('Target power').fill('80');
   await button(page, 'Analyse').click();
   await report.getByRole('heading', { name: 'Subset: secretfactor secretlevel2' }).waitFor();

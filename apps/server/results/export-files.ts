@@ -2,16 +2,26 @@ import type { Statistics } from '#stats';
 import { buildReport, type ReportInput } from '#stats/report';
 
 export interface Export {
-  /** With the report's tables, plots and text, by path. */
+  /** With the report's tables, plots and text, by path, and `follow-up.json` if a follow-up was chosen. */
   files: { 'statistics.json': string; 'report.html': string };
   statistics: Statistics;
+  followUp: Statistics | null;
 }
 
+const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
 export function buildExport(analysis: ReportInput): Export {
-  const { statistics } = analysis;
-  const { html, files } = buildReport(analysis);
+  const { statistics, followUp: options = {} } = analysis;
+  const { html, files, followUp } = buildReport(analysis);
+  const isChosen = followUp !== null || (options.correction ?? 'hochberg') !== 'hochberg';
   return {
     statistics,
-    files: { 'statistics.json': `${JSON.stringify(statistics, null, 2)}\n`, 'report.html': html, ...files },
+    followUp,
+    files: {
+      'statistics.json': asJson(statistics),
+      'report.html': html,
+      ...(isChosen && { 'follow-up.json': asJson({ options, statistics: followUp }) }),
+      ...files,
+    },
   };
 }

@@ -1,3 +1,4 @@
+import type { Override } from '../statistics.js';
 import type { HeadMovement } from './sections/head-movement.js';
 
 /** What the caller knows beyond the ratings. The report says nothing of what is not given. */
@@ -12,12 +13,8 @@ export interface About {
   departures?: string[];
   materials?: { name: string; kind: string; status: string; origin: string }[];
   heads?: HeadMovement[];
-  /** The experimenter's decisions, which `statistics` has followed. A reason is free text, and may be withheld. */
+  /** The experimenter's decisions, if the caller applied them itself. By default those of the statistics. */
   overrides?: Override[];
 }
 
-export interface Override {
-  participant: string;
-  decision: 'include' | 'exclude';
-  reason?: string;
-}
+export type { Override };

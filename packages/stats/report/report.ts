@@ -1,7 +1,8 @@
+import type { AnalysisOptions } from '../analyse.js';
 import type { Statistics } from '../statistics.js';
 import type { RatingTable } from '../table.js';
 import type { About } from './about.js';
-import { CORRECTIONS, type FollowUp } from './follow-up/follow-up.js';
+import { analyseFollowUp, CORRECTIONS, type FollowUp } from './follow-up/follow-up.js';
 import { bullets, type Content, isEmpty, Markup, markup } from './html.js';
 import { findings } from './prose/findings.js';
 import { anovaSection } from './sections/anova.js';
@@ -20,6 +21,8 @@ export interface ReportInput {
   /** What `analyse` returned for this table. */
   statistics: Statistics;
   about: About;
+  /** Those that `analyse` was given. The follow-up, and the results without overrides, start from them. */
+  options?: AnalysisOptions;
   followUp?: FollowUp;
 }
 
@@ -28,6 +31,8 @@ export interface Report {
   html: string;
   /** Its tables, plots and paragraphs, by paths under `tables/`, `plots/` and `text/`. */
   files: Record<string, string>;
+  /** The analysis behind the follow-up section, if it needed its own. */
+  followUp: Statistics | null;
 }
 
 type Section = [heading: string, body: Content];
@@ -40,13 +45,15 @@ const conventions = ({ correction }: View): Content =>
 and ${correction}’s for <i>t</i>-tests.</p>`;
 
 /** Tables and figures are numbered in the order in which they are made here. */
-function sectionsOf(view: View, about: About, followUp: FollowUp): Section[] {
+function sectionsOf(
+  view: View,
+  about: About,
+  options: AnalysisOptions,
+  followUp: Statistics | 'unrated' | null,
+): Section[] {
   const { statistics } = view;
   const sections: Section[] = [
-    [
-      'Findings',
-      [bullets(findings(view, about.overrides ?? [])), statistics.anova.length > 0 && conventions(view)],
-    ],
+    ['Findings', [bullets(findings(view)), statistics.anova.length > 0 && conventions(view)]],
     ['Departures from the recommendation', bullets(departuresOf(view, about))],
     ['Follow-up analyses', followUpSection(view, followUp)],
     ['Ratings', overviewSection(view)],
@@ -55,10 +62,10 @@ function sectionsOf(view: View, about: About, followUp: FollowUp): Section[] {
     ['Against the hidden reference', referenceSection(view)],
     ['Factor by factor', factorSection(view)],
     ['Every condition', cellSection(view)],
-    ['Screening', screeningSection(view, about.overrides ?? [])],
+    ['Screening', screeningSection(view, options)],
     ['Reliability', reliabilitySection(view)],
     ['Head movement', headSection(view, about.heads ?? [])],
-    ['Method', methodSection(view, about)],
+    ['Method', methodSection(view, about, followUp === 'unrated' ? null : followUp)],
     ['Results in APA style', resultsSection(view)],
     ['Notes', bullets(statistics.notes)],
   ];
@@ -67,14 +74,23 @@ function sectionsOf(view: View, about: About, followUp: FollowUp): Section[] {
 
 const idOf = (heading: string): string => heading.toLowerCase().replaceAll(' ', '-');
 
-export function buildReport({ table, statistics, about, followUp = {} }: ReportInput): Report {
+export function buildReport({
+  table,
+  statistics,
+  about,
+  options: given,
+  followUp: asked = {},
+}: ReportInput): Report {
   const simulated = table.synthetic || statistics.synthetic;
   const view = new View(
     table,
-    { ...statistics, synthetic: simulated },
-    CORRECTIONS[followUp.correction ?? 'hochberg'],
+    { ...statistics, synthetic: simulated, overrides: about.overrides ?? statistics.overrides },
+    CORRECTIONS[asked.correction ?? 'hochberg'],
   );
-  const sections = sectionsOf(view, about, followUp);
+  const { overrides, subset } = view.statistics;
+  const options = given ?? { referenceLevel: view.referenceLevel, overrides, subset: subset ?? {} };
+  const followUp = analyseFollowUp(table, statistics, options, asked);
+  const sections = sectionsOf(view, about, options, followUp);
   const { source } = markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -87,7 +103,7 @@ ${about.warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
 <nav aria-label="Sections of the report">${sections.map(([heading]) => markup`<a href="#${idOf(heading)}">${heading}</a> `)}</nav></header>
 ${sections.map(([heading, body]) => markup`<section><h2 id="${idOf(heading)}">${heading}</h2>\n${body}</section>\n`)}</article></main></body></html>
 `;
-  return { html: source, files: view.exhibits.files };
+  return { html: source, files: view.exhibits.files, followUp: followUp === 'unrated' ? null : followUp };
 }
 
 export const renderReport = (input: ReportInput): string => buildReport(input).html;

@@ -9,6 +9,7 @@ import {
   type ScoredCell,
 } from '../design/cells.js';
 import { type Grouping, readGrouping } from '../design/layout.js';
+import { narrowTable } from '../design/selection.js';
 import { usableRows } from '../design/usable-rows.js';
 import { summarise } from '../inference/summary.js';
 import type { AdjustedP, CellName, Interval, Statistics, Summary } from '../statistics.js';
@@ -68,7 +69,7 @@ export class View {
     const { design, levels, listeners } = statistics;
     const analysed = new Set(listeners.analysed);
     const isAnalysed = (row: RatingRow): boolean => analysed.has(row.participant);
-    const { rows } = usableRows(table);
+    const { rows } = usableRows(narrowTable(table, { subset: statistics.subset ?? {} }));
     const given = new Map(Object.entries(table.levelOrder ?? {}));
     this.order = new Map(
       Object.entries(levels).map(([factor, all]) => [factor, ranking(all, given.get(factor) ?? [])]),
@@ -92,8 +93,8 @@ export class View {
   }
 
   /** Another analysis within the same report. */
-  of(table: RatingTable, statistics: Statistics): View {
-    return new View(table, statistics, this.correction, this.exhibits);
+  of(statistics: Statistics): View {
+    return new View(this.table, statistics, this.correction, this.exhibits);
   }
 
   /** In a table without roles, the level of the first factor that is the hidden reference. */

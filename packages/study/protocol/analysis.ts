@@ -41,6 +41,7 @@ export const followUpSchema = z.strictObject({
   subset: z.record(z.string(), z.array(z.string()).min(1, 'keep at least one level')).optional(),
   equivalenceBound: z.number().positive().max(1000).optional(),
   targetPower: z.number().min(0.5).max(0.999).optional(),
+  plannedDifference: z.number().positive().max(1000).optional(),
 });
 export type FollowUpChoice = z.infer<typeof followUpSchema>;
 

@@ -1,6 +1,5 @@
 # Repeats Auralab's analysis of ratings.csv with base R alone.
-#   Rscript analysis.R
-# prints the results and writes them into r-results, under the names that statistics.json uses.
+# Run with Rscript, it prints the results and writes them into the folder `output`, under the names that statistics.json uses.
 # In an editor, make the export's folder the working directory first.
 
 # The factors within and between listeners.
@@ -10,6 +9,13 @@ between <- character()
 left_out <- character()
 # What each condition is tested against: "zero", or the hidden "reference".
 against <- character()
+# The levels to keep, by factor, such as list(room = c("hall", "studio")). The other factors keep all.
+kept_levels <- list()
+# The bound of equivalence tests; the power for which to count listeners, and the true difference to plan for.
+bound <- numeric()
+power <- numeric()
+planned <- numeric()
+output <- "r-results"
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 if (length(script) == 1) setwd(dirname(gsub("~+~", " ", script, fixed = TRUE)))
@@ -24,6 +30,7 @@ ratings <- read.csv("ratings.csv", colClasses = "character", check.names = FALSE
 ratings[] <- lapply(ratings, sub, pattern = paste0("^'(?=", formula_start, ")"), replacement = "", perl = TRUE)
 ratings$rating <- as.numeric(ratings$rating)
 ratings <- ratings[!ratings$participant %in% left_out, ]
+for (name in names(kept_levels)) ratings <- ratings[ratings[[name]] %in% c("", kept_levels[[name]]), ]
 if (nrow(ratings) == 0) stop("There are no ratings to analyse.", call. = FALSE)
 
 levels_of <- function(x) sort(unique(x), method = "radix")
@@ -40,6 +47,7 @@ complete <- complete.cases(scores[, is_condition, drop = FALSE])
 if (sum(complete) >= 2) scores <- scores[complete, , drop = FALSE]
 conditions <- scores[, is_condition, drop = FALSE]
 design <- cells[is_condition, within, drop = FALSE]
+groups <- ratings[match(rownames(scores), ratings$participant), between, drop = FALSE]
 
 # Means and paired tests ---------------------------------------------------------------------------
 
@@ -59,9 +67,22 @@ test_differences <- function(d) {
   # Means that differ only by rounding error count as ties.
   d <- round(d[!is.na(d)], 10)
   t <- if (length(unique(d)) > 1) try_test(t.test(d), "statistic") else NA
-  data.frame(n = length(d), meanDiff = mean(d), t = t, df = if (length(d) > 1) length(d) - 1 else NA,
+  data.frame(n = length(d), meanDiff = mean(d), sdDiff = sd(d), t = t, df = if (length(d) > 1) length(d) - 1 else NA,
              p = if (is.na(t)) NA else t.test(d)$p.value, cohenDz = t / sqrt(length(d)),
              wilcoxonP = try_test(wilcox.test(d), "p.value"))
+}
+
+test_groups <- function(x, y) {
+  test <- tryCatch(t.test(x, y), error = function(e) list(statistic = NA, parameter = NA, p.value = NA))
+  data.frame(meanDiff = mean(x, na.rm = TRUE) - mean(y, na.rm = TRUE), t = unname(test$statistic),
+             df = unname(test$parameter), p = test$p.value, se = c(test$stderr, NA)[1])
+}
+
+# `test` on each pair of a named list.
+test_pairs <- function(items, test = function(x, y) test_differences(x - y)) {
+  if (length(items) > 1) stack_rows(combn(names(items), 2, simplify = FALSE), function(pair) {
+    cbind(a = pair[1], b = pair[2], test(items[[pair[1]]], items[[pair[2]]]))
+  })
 }
 
 adjusted <- function(tests) {
@@ -81,11 +102,25 @@ results$descriptives <- stack_rows(within, function(name) {
   cbind(factor = name, level = names(by_level(name)), stack_rows(by_level(name), describe))
 })
 compared <- Filter(function(name) length(by_level(name)) > 1, within)
-results$pairwise <- stack_rows(compared, function(name) {
-  means <- by_level(name)
-  adjusted(stack_rows(combn(names(means), 2, simplify = FALSE), function(pair) {
-    cbind(factor = name, a = pair[1], b = pair[2], test_differences(means[[pair[1]]] - means[[pair[2]]]))
-  }))
+results$pairwise <- stack_rows(compared, function(name) adjusted(cbind(factor = name, test_pairs(by_level(name)))))
+
+# The same pairs at each combination of the other factors, which `at` names.
+in_order <- function(x, key) split(x, factor(key, levels_of(key)))
+results$heldFixed <- stack_rows(compared, function(name) {
+  slices <- in_order(seq_len(nrow(design)), key_of(design, setdiff(within, name)))
+  panels <- in_order(seq_len(nrow(groups)), key_of(groups, between))
+  if (length(slices) * length(panels) < 2) return(NULL)
+  adjusted(stack_rows(panels, function(listeners) stack_rows(slices, function(columns) {
+    at <- unlist(c(groups[listeners[1], , drop = FALSE], design[columns[1], setdiff(within, name), drop = FALSE]))
+    tests <- test_pairs(setNames(lapply(columns, function(i) conditions[listeners, i]), design[columns, name]))
+    if (!is.null(tests)) cbind(factor = name, at = paste(at, collapse = " / "), tests)
+  })))
+})
+
+# Welch's tests, on each listener's mean over the conditions.
+groupings <- Filter(function(name) length(unique(groups[[name]])) > 1, between)
+results$groups <- stack_rows(groupings, function(name) {
+  adjusted(cbind(factor = name, test_pairs(in_order(rowMeans(conditions, na.rm = TRUE), groups[[name]]), test_groups)))
 })
 results$friedman <- stack_rows(compared, function(name) {
   means <- round(do.call(cbind, by_level(name)), 10)
@@ -107,6 +142,34 @@ if ("reference" %in% against) {
   results$againstReference <- cbind(cells[others, , drop = FALSE], adjusted(tests))
 }
 
+# Equivalence and power ----------------------------------------------------------------------------
+
+name_pairs <- function(tests) paste0(tests$factor, ": ", tests$a, " minus ", tests$b, recycle0 = TRUE)
+paired_columns <- c("n", "meanDiff", "sdDiff", "df", "p")
+own <- rbind(results$againstZero, results$againstReference)
+paired <- rbind(
+  stack_rows(which(own$role == "condition"), function(i) {
+    name <- if (length(within) > 0) paste(within, unlist(own[i, within]), collapse = ", ") else "the condition"
+    # The factors' columns go first, since one may bear the name of a statistic.
+    cbind(comparison = paste(name, "minus hidden reference"), own[i, -seq_along(cells)][paired_columns])
+  }),
+  if (length(compared) > 0) cbind(comparison = name_pairs(results$pairwise), results$pairwise[paired_columns]))
+
+# Schuirmann's two one-sided tests; the weaker one decides.
+if (length(bound) > 0) {
+  all <- rbind(
+    if (!is.null(paired)) with(paired, data.frame(comparison, meanDiff, df, p, se = sdDiff / sqrt(n))),
+    if (length(groupings) > 0) cbind(comparison = name_pairs(results$groups), results$groups[c("meanDiff", "df", "p", "se")]))
+  if (!is.null(all)) results$equivalence <- adjusted(with(all, {
+    t <- ifelse(is.na(p), NA, (bound - abs(meanDiff)) / se)
+    data.frame(comparison, meanDiff, t, p = pt(t, df, lower.tail = FALSE))
+  }))
+}
+if (length(power) > 0) results$power <- stack_rows(seq_len(NROW(paired)), function(i) with(paired[i, ], {
+  reaches <- power.t.test(2:10000, c(planned, meanDiff)[1], if (is.na(p)) 1 else sdDiff, type = "paired", strict = TRUE)$power >= power
+  data.frame(comparison, listeners = if (is.na(p)) NA else which(reaches)[1] + 1)
+}))
+
 # Repeated-measures ANOVA, with type III sums of squares -------------------------------------------
 
 subsets <- function(x) Reduce(function(sofar, item) c(sofar, lapply(sofar, c, item)), x, list(character()))
@@ -120,8 +183,6 @@ contrasts_for <- function(term) {
   }))
 }
 
-groups <- ratings[match(rownames(scores), ratings$participant), between, drop = FALSE]
-groupings <- Filter(function(name) length(unique(groups[[name]])) > 1, between)
 between_terms <- subsets(groupings)
 # The model's columns for each term between listeners, in sum coding.
 predictors <- lapply(between_terms, function(term) {
@@ -176,12 +237,12 @@ guarded <- function(x) {
   ifelse(risky, paste0("'", x), x)
 }
 
-dir.create("r-results", showWarnings = FALSE)
+dir.create(output, showWarnings = FALSE)
 cat("Listeners analysed:", nrow(scores), "\n")
 for (name in names(results)) {
   table <- results[[name]]
   cat("\n", name, "\n", sep = "")
   print(table, digits = 4, row.names = FALSE)
   table[] <- lapply(table, guarded)
-  write.csv(table, file.path("r-results", paste0(name, ".csv")), row.names = FALSE, na = "", fileEncoding = "UTF-8")
+  write.csv(table, file.path(output, paste0(name, ".csv")), row.names = FALSE, na = "", fileEncoding = "UTF-8")
 }

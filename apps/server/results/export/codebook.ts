@@ -25,6 +25,9 @@ export function codebookOf(sheets: Sheet[], others: Record<string, string>): She
 }
 
 const PARTS: Record<string, string | undefined> = {
+  'follow-up.json':
+    'The options of the follow-up analyses, and their results in the form of statistics.json.',
+  'follow-up.R': 'analysis.R with those options.',
   tables: 'A table of the report. Its title and the note on its columns are in the .txt file of this name.',
   plots: 'A plot of the report, which has its caption.',
   text: 'Text of the report, for a paper.',

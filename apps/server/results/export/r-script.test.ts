@@ -14,12 +14,12 @@ import { openPanel, records } from './testing/panel.js';
 const rscript = findTool('Rscript', 'Rscript.exe');
 
 /** Runs the script from elsewhere and in the C locale. Returns the reader of its tables. */
-async function runR(files) {
+async function runR(files, script = 'analysis.R', output = 'r-results') {
   const folder = join(scratchFolder(), 'my export');
   await writeFolder(folder, files);
   const env = { ...process.env, LC_ALL: 'C' };
-  execFileSync(rscript, ['--vanilla', join(folder, 'analysis.R')], { env, stdio: 'pipe' });
-  const pathOf = (name) => join(folder, 'r-results', `${name}.csv`);
+  execFileSync(rscript, ['--vanilla', join(folder, script)], { env, stdio: 'pipe' });
+  const pathOf = (name) => join(folder, output, `${name}.csv`);
   return { folder, table: (name) => (existsSync(pathOf(name)) ? records(readFileSync(pathOf(name))) : []) };
 }
 
@@ -64,6 +64,17 @@ function expectAgreement({ table }, statistics) {
     ofFactors((each) => each.pairs.tests),
     ['factor', 'a', 'b'],
   );
+  const held = ofFactors((each) => each.heldFixed.tests).map((each) => ({
+    ...each,
+    at: Object.values(each.at).join(' / '),
+  }));
+  expectSame(without(table('heldFixed'), 'wilcoxonP'), held, ['factor', 'at', 'a', 'b']);
+  const groups = statistics.groups.flatMap(({ factor, pairs }) =>
+    pairs.tests.map((each) => ({ ...each, factor })),
+  );
+  expectSame(without(table('groups'), 'se'), groups, ['factor', 'a', 'b']);
+  expectSame(table('equivalence'), statistics.equivalence?.tests ?? [], ['comparison']);
+  expectSame(table('power'), statistics.power?.comparisons ?? [], ['comparison']);
   expectSame(without(table('friedman'), 'factor').slice(0, 1), [statistics.friedman], []);
   for (const name of ['againstZero', 'againstReference'])
     expectSame(without(table(name), 'wilcoxonP'), statistics[name]?.tests.map(flat) ?? [], cell);
@@ -94,6 +105,16 @@ describe.skipIf(!rscript)('the R script', () => {
     const run = await runR(files);
     expectAgreement(run, statistics);
 
+    const followUp = {
+      subset: { größe: HOSTILE.slice(1, 6), if: ['B'] },
+      equivalenceBound: 12,
+      targetPower: 0.9,
+    };
+    const further = await panel.exported(1, { followUp });
+    const recorded = JSON.parse(further['follow-up.json']);
+    expect(recorded).toMatchObject({ options: followUp, statistics: { equivalence: { size: 15 } } });
+    expectAgreement(await runR(further, 'follow-up.R', 'r-follow-up'), recorded.statistics);
+
     const again = JSON.parse((await auralab(['stats', join(run.folder, 'ratings.csv'), '--json'])).stdout);
     expect(again.levels.größe).toEqual(HOSTILE.toSorted());
     expect(again.anova).toEqual(statistics.anova);
@@ -116,7 +137,10 @@ describe.skipIf(!rscript)('the R script', () => {
       return { participant: `P${listener}`, role: 'condition', levels, rating: (i % 3) + random.normal() };
     });
     const design = { subject: 'participant', value: 'rating', within: ['room'], between: ['team', 'side'] };
-    const statistics = analyse({ name: '', kind: 'other', synthetic: true, rows, ...design });
+    const statistics = analyse(
+      { name: '', kind: 'other', synthetic: true, rows, ...design },
+      { equivalenceBound: 1, targetPower: 0.8, plannedDifference: 0.5 },
+    );
     const csv = encodeCsv(
       ['participant', 'room', 'team', 'side', 'role', 'rating'],
       rows.map(({ participant, levels, role, rating }) => [

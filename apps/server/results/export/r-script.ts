@@ -10,19 +10,30 @@ const rString = (text: string): string =>
 const rVector = (texts: string[]): string =>
   texts.length > 0 ? `c(${texts.map(rString).join(', ')})` : 'character()';
 
-/** analysis.R with a study's settings in it. */
-export function rScript({ design, listeners, againstZero, againstReference }: Statistics): string {
-  const against = againstZero ? ['zero'] : againstReference ? ['reference'] : [];
+const rNumber = (value: number | null | undefined): string => String(value ?? 'numeric()');
+
+/** analysis.R with the settings of an analysis in it. It writes its results into the folder `output`. */
+export function rScript(statistics: Statistics, output = 'r-results'): string {
+  const { design, listeners, againstZero, againstReference, subset, equivalence, power } = statistics;
+  const kept = Object.entries(subset ?? {});
   const settings = {
-    within: design.within,
-    between: design.between,
-    left_out: listeners.leftOut.map(({ participant }) => participant),
-    against,
+    within: rVector(design.within),
+    between: rVector(design.between),
+    left_out: rVector(listeners.leftOut.map(({ participant }) => participant)),
+    against: rVector(againstZero ? ['zero'] : againstReference ? ['reference'] : []),
+    // An escape in a name of `list()` would depend on the locale.
+    kept_levels:
+      kept.length > 0
+        ? `setNames(list(${kept.map(([, levels]) => rVector(levels)).join(', ')}), ${rVector(kept.map(([factor]) => factor))})`
+        : 'list()',
+    bound: rNumber(equivalence?.bound),
+    power: rNumber(power?.target),
+    planned: rNumber(power?.plannedDifference),
+    output: rString(output),
   };
   const script = readFileSync(join(packageRoot, 'apps/server/results/export/analysis.R'), 'utf8');
   return Object.entries(settings).reduce(
-    (text, [name, values]) =>
-      text.replace(`\n${name} <- character()`, () => `\n${name} <- ${rVector(values)}`),
+    (text, [name, value]) => text.replace(new RegExp(`^${name} <- .*`, 'm'), () => `${name} <- ${value}`),
     script,
   );
 }

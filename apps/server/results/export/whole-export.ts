@@ -53,9 +53,12 @@ async function filesOf(
 ): Promise<Files> {
   const people = await loadRespondents(database, collected);
   const trials = await trialSheet(database, collected);
-  const { files: analysis, statistics } = buildExport(
-    await analyseStudy(database, collected, { freeText, followUp }),
-  );
+  const {
+    files: analysis,
+    statistics,
+    followUp: further,
+  } = buildExport(await analyseStudy(database, collected, { freeText, followUp }));
+  const scripts = further ? { 'follow-up.R': rScript(further, 'r-follow-up') } : {};
   const data = [
     longSheet(collected),
     wideSheet(collected),
@@ -63,10 +66,14 @@ async function filesOf(
     participantSheet(collected, people, statistics),
     answerSheet(collected, people, freeText),
   ];
-  const sheets = [...data, codebookOf(data, { ...DESCRIPTIONS, ...describeParts(analysis) })];
+  const sheets = [
+    ...data,
+    codebookOf(data, { ...DESCRIPTIONS, ...describeParts({ ...analysis, ...scripts }) }),
+  ];
   const tables = Object.fromEntries(sheets.map((sheet) => [sheet.name, recordsOf(sheet)]));
   const described: Record<keyof typeof DESCRIPTIONS, Files[string]> = {
     ...analysis,
+    ...scripts,
     'analysis.R': rScript(statistics),
     'ratings.xlsx': await workbookOf(sheets.filter(fitsWorkbook)),
     'ratings.json': asJson({ format: 1, title: collected.prepared.study.title, tables }),

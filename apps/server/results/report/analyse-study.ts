@@ -1,12 +1,12 @@
 import { InputError } from '#base';
-import { analyseTask } from '#stats';
+import { analyse, type AnalysisOptions, analyseTask, type RatingTable } from '#stats';
 import type { FollowUp, ReportInput } from '#stats/report';
 import { methodNamed, procedureOf, type Study, trialsOf } from '#study';
 import type { Database } from '../../database/database.js';
 import type { CollectedRatings } from '../collect-ratings.js';
 import { aboutStudy } from './about-study.js';
 import { loadConduct } from './conduct.js';
-import { analyseWithOverrides, loadOverrides } from './overrides.js';
+import { loadOverrides } from './overrides.js';
 
 export interface AnalysisRequest {
   followUp?: FollowUp;
@@ -41,11 +41,20 @@ export async function analyseStudy(
   const overrides = (await loadOverrides(database, collected)).map(({ reason, ...override }) =>
     freeText ? { ...override, reason } : override,
   );
-  const about = { ...aboutStudy({ ...collected, conduct }), overrides };
-  const analysis = analyseTask(table, taskOf(study), (scores) =>
-    analyseWithOverrides(scores, [...notes, ...subsetNote(study)], overrides),
-  );
-  return { ...analysis, about, followUp };
+  // An override holds for a whole session, which may not have reached this part.
+  const optionsFor = (scores: RatingTable): AnalysisOptions => ({
+    notes: [...notes, ...subsetNote(study)],
+    overrides: overrides.filter(({ participant }) =>
+      scores.rows.some((row) => row.participant === participant),
+    ),
+  });
+  const analysis = analyseTask(table, taskOf(study), (scores) => analyse(scores, optionsFor(scores)));
+  return {
+    ...analysis,
+    options: optionsFor(analysis.table),
+    about: aboutStudy({ ...collected, conduct }),
+    followUp,
+  };
 }
 
 const taskOf = (study: Study) => procedureOf(study).task?.(trialsOf(study));

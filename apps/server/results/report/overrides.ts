@@ -1,5 +1,4 @@
-import { analyse, type RatingTable, type Statistics } from '#stats';
-import type { Override } from '#stats/report';
+import type { Override } from '#stats';
 import { overrideCreateSchema, type ScreenedListener } from '#study';
 import type { Database } from '../../database/database.js';
 import type { CollectedRatings } from '../collect-ratings.js';
@@ -20,45 +19,4 @@ export async function loadOverrides(
     }
   }
   return overrides;
-}
-
-/** Everyone is screened, so that one listener's override changes no other's verdict; then those who stay are analysed. */
-export function analyseWithOverrides(table: RatingTable, notes: string[], overrides: Override[]): Statistics {
-  const screened = analyse(table, { notes });
-  if (overrides.length === 0) return screened;
-  const overridden = new Set(overrides.map(({ participant }) => participant));
-  const excluded = [
-    ...screened.listeners.leftOut.filter(
-      ({ participant, cause }) => cause === 'screening' && !overridden.has(participant),
-    ),
-    ...overrides
-      .filter(({ decision }) => decision === 'exclude')
-      .map(({ participant }) => ({
-        participant,
-        cause: 'screening' as const,
-        reason: 'was excluded by the experimenter',
-      })),
-  ];
-  const gone = new Set(excluded.map(({ participant }) => participant));
-  const rows = table.rows.filter(({ participant }) => !gone.has(participant));
-  const rest = analyse({ ...table, rows }, { exclude: false });
-  return {
-    ...rest,
-    listeners: {
-      ...rest.listeners,
-      total: screened.listeners.total,
-      leftOut: [...excluded, ...rest.listeners.leftOut],
-    },
-    mushraScreening: screened.mushraScreening,
-    abchrScreening: screened.abchrScreening,
-    notes: [
-      ...notes,
-      ...excluded.map(({ participant, reason }) => `${participant} is left out: this listener ${reason}.`),
-      ...overrides.flatMap(({ participant, decision }) =>
-        decision === 'include' ? `The experimenter has exempted ${participant} from the screening.` : [],
-      ),
-      // The second run's own screening is not the one that is reported.
-      ...rest.notes.filter((note) => !note.startsWith('Screening would exclude')),
-    ],
-  };
 }

@@ -5,8 +5,12 @@ import type { CollectedRatings } from '../collect-ratings.js';
 import { readOverrides } from './overrides.js';
 
 function failureOf({ mushraScreening, abchrScreening }: Statistics, code: string): string | null {
-  if (abchrScreening?.wouldExclude.includes(code))
-    return 'gave difference grades that are not significantly below 0';
+  if (abchrScreening) {
+    const { audibleControls } = abchrScreening;
+    const grades = audibleControls ? 'the audible controls difference grades' : 'difference grades';
+    const fails = (audibleControls ?? abchrScreening).wouldExclude.includes(code);
+    return fails ? `gave ${grades} that are not significantly below 0` : null;
+  }
   return mushraScreening?.listeners.find(({ participant }) => participant === code)?.reason ?? null;
 }
 

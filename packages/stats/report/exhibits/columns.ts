@@ -20,6 +20,10 @@ export interface DataTable<Row> {
   note: string;
   columns: Column<Row>[];
   rows: Row[];
+  /** Starts folded on screen, however short it is. */
+  isDetail?: boolean;
+  /** What the page shows in place of all rows, and that in words. The files still have all. */
+  excerpt?: { rows: Row[]; what: string };
 }
 
 const SUBSCRIPTED = new Map([
@@ -27,7 +31,7 @@ const SUBSCRIPTED = new Map([
   ['ηG²', markup`η<sub>G</sub>²`],
   ['dz', markup`<i>d</i><sub>z</sub>`],
 ]);
-const SYMBOL = /(?<=^| )(?:[FWnprt]|SD|df)(?=$| )/;
+const SYMBOL = /(?<=^| )(?:[FVWdnprt]|SD|df)(?=$| )/;
 
 /** A heading as APA style sets it, with Latin symbols in italics. Those of text columns may be users' names. */
 export function headingOf<Row>({ heading, isText }: Column<Row>): Content {

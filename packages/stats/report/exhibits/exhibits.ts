@@ -1,3 +1,4 @@
+import { counted } from '../../wording.js';
 import { type Content, figure, Markup, markup, paragraph, table } from '../html.js';
 import { type Column, type DataTable, headingOf } from './columns.js';
 import { csvTable, textProse, textTable } from './formats.js';
@@ -51,17 +52,20 @@ export class Exhibits {
     const path = this.keep('tables/', name, versions);
     const isEmbedded = rows.length <= MOST_EMBEDDED_ROWS;
     const whole = isEmbedded ? 'the downloads have all' : `${path}.csv, beside the exported report, has all`;
-    const shown = rows.length > MOST_SHOWN_ROWS ? rows.slice(0, START_ROWS) : rows;
-    const cut = shown !== rows && ` These are the first ${shown.length} of ${rows.length} rows; ${whole}.`;
+    const start = { rows: rows.slice(0, START_ROWS), what: `the first ${START_ROWS}` };
+    const excerpt = layout.excerpt ?? (rows.length > MOST_SHOWN_ROWS ? start : null);
+    const shown = excerpt?.rows ?? rows;
+    const cut = excerpt && ` These are ${excerpt.what} of ${rows.length} rows; ${whole}.`;
     const caption = markup`<b>${label}.</b> ${title}`;
     const content = [
       table(caption, columns.map(htmlColumn), shown),
       markup`<p class="aside"><i>Note.</i> ${note}${cut} ${isEmbedded && links(label, path, versions)}</p>`,
     ];
-    if (shown.length <= MOST_UNBROKEN_ROWS) return markup`<div class="exhibit">${content}</div>`;
-    return shown.length > MOST_OPEN_ROWS
-      ? markup`<details><summary>${caption} (${rows.length} rows)</summary>${content}</details>`
-      : content;
+    const block =
+      shown.length <= MOST_UNBROKEN_ROWS ? markup`<div class="exhibit">${content}</div>` : content;
+    return layout.isDetail || shown.length > MOST_OPEN_ROWS
+      ? markup`<details><summary>${caption} (${counted(rows.length, 'row')})</summary>${block}</details>`
+      : block;
   }
 
   figure(name: string, svg: Markup, caption: Content): Content {

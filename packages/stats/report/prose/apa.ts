@@ -1,4 +1,4 @@
-import type { AnovaEffect, Friedman, Interval, Summary, TTest } from '../../statistics.js';
+import type { AnovaEffect, Friedman, Interval, Summary, TTest, WelchTest } from '../../statistics.js';
 import { bounded, correctedDf, correctedP, degrees, fixed, interval, pText } from '../format.js';
 import { type Content, type Markup, markup } from '../html.js';
 
@@ -25,12 +25,14 @@ export function fClause(effect: AnovaEffect): Markup {
 export const tClause = (t: number | null, df: number | null, p: number | null): Markup =>
   markup`<i>t</i>(${degrees(df)})${EQUALS}${fixed(t)}, ${pClause(p)}`;
 
-export const differenceClause = (
-  { meanDiff, ci95, t, df, cohenDz }: TTest,
-  p: number | null,
-  decimals: number,
-) =>
-  markup`<i>M</i><sub>diff</sub>${EQUALS}${fixed(meanDiff, decimals)}${ciClause(ci95, decimals)}, ${tClause(t, df, p)}, <i>d</i><sub>z</sub>${EQUALS}${fixed(cohenDz)}`;
+export function differenceClause(test: TTest | WelchTest, p: number | null, decimals: number): Markup {
+  const { meanDiff, ci95, t, df } = test;
+  const size =
+    'cohenD' in test
+      ? markup`<i>d</i>${EQUALS}${fixed(test.cohenD)}`
+      : markup`<i>d</i><sub>z</sub>${EQUALS}${fixed(test.cohenDz)}`;
+  return markup`<i>M</i><sub>diff</sub>${EQUALS}${fixed(meanDiff, decimals)}${ciClause(ci95, decimals)}, ${tClause(t, df, p)}, ${size}`;
+}
 
 export const meanClause = ({ mean, sd, ci95 }: Summary, decimals: number): Markup =>
   markup`<i>M</i>${EQUALS}${fixed(mean, decimals)}, <i>SD</i>${EQUALS}${fixed(sd, decimals)}${ciClause(ci95, decimals)}`;

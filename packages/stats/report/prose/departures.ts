@@ -1,6 +1,5 @@
 import type { Statistics } from '../../statistics.js';
 import { counted } from '../../wording.js';
-import type { Override } from '../about.js';
 import type { View } from '../view.js';
 
 const USUAL_LISTENERS = 20;
@@ -10,8 +9,8 @@ export const RECOMMENDATIONS = { mushra: 'ITU-R BS.1534-3', abchr: 'ITU-R BS.111
 type Sentence = string | false;
 
 /** The departures from the method's recommendation that only the ratings and their analysis show. */
-export function analysisDepartures(view: View, overrides: Override[]): string[] {
-  const { kind, participants } = view.statistics;
+export function analysisDepartures(view: View): string[] {
+  const { kind, participants, overrides } = view.statistics;
   const source = RECOMMENDATIONS[kind];
   if (source === null) return [];
   const sentences = [
@@ -51,10 +50,16 @@ function mushra({ statistics, correction }: View): Sentence[] {
 function abchr({ abchrScreening: screening, listeners }: Statistics): Sentence[] {
   if (!screening) return [];
   const analysed = new Set(listeners.analysed);
-  const kept = screening.wouldExclude.filter((listener) => analysed.has(listener)).length;
+  const { audibleControls, withoutEasyItems } = screening;
+  const kept = (audibleControls ?? screening).wouldExclude.filter((listener) =>
+    analysed.has(listener),
+  ).length;
   return [
     kept > 0 &&
       `The screening of ITU-R BS.1116-3 would exclude ${counted(kept, 'listener')} whom the analysis keeps.`,
-    'The screening test includes easy items, which ITU-R BS.1116-3 leaves out of it.',
+    audibleControls
+      ? 'The screening test used the audible controls alone; ITU-R BS.1116-3 uses all trials but those of easy items.'
+      : withoutEasyItems.easyItems.length > 0 &&
+        'The screening test includes easy items, which ITU-R BS.1116-3 leaves out of it.',
   ];
 }

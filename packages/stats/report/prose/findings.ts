@@ -1,7 +1,7 @@
 import { isCondition } from '../../design/cells.js';
+import { selectionName } from '../../design/selection.js';
 import type { AnovaEffect, CellTest, Statistics } from '../../statistics.js';
 import { cellName, counted, listed } from '../../wording.js';
-import type { Override } from '../about.js';
 import { correctedP, effectName, fixed, isSignificant } from '../format.js';
 import { type Content, markup } from '../html.js';
 import type { View } from '../view.js';
@@ -10,7 +10,7 @@ import { leftOutBy } from './left-out.js';
 
 const MOST_NAMED = 3;
 
-export function findings(view: View, overrides: Override[]): Content[] {
+export function findings(view: View): Content[] {
   const { statistics } = view;
   if (statistics.participants === 0) return ['There are no ratings yet.'];
   if (statistics.participants === 1) {
@@ -18,13 +18,13 @@ export function findings(view: View, overrides: Override[]): Content[] {
       'Only one listener has given ratings. They are shown below, but tests need at least two listeners.',
     ];
   }
-  return [panel(statistics, overrides), ...effects(view), ...comparison(view)];
+  return [panel(statistics), ...effects(view), ...comparison(view)];
 }
 
-function panel(statistics: Statistics, overrides: Override[]): string {
-  const { participants, listeners, synthetic } = statistics;
+function panel(statistics: Statistics): string {
+  const { participants, listeners, synthetic, overrides } = statistics;
   const noun = synthetic ? 'simulated listener' : 'listener';
-  const { screening, experimenter, incomplete } = leftOutBy(statistics, overrides);
+  const { screening, experimenter, incomplete, subset } = leftOutBy(statistics);
   const analysed = new Set(listeners.analysed);
   const kept = overrides.map(({ participant }) => participant).filter((each) => analysed.has(each));
   const clause = (names: string[], words: string): string[] =>
@@ -37,6 +37,8 @@ function panel(statistics: Statistics, overrides: Override[]): string {
     ...clause(experimenter, 'The experimenter excluded'),
     ...clause(kept, 'Whatever the screening says, the experimenter kept'),
     ...clause(incomplete, 'Missing ratings ruled out'),
+    ...clause(subset, 'The subset leaves out'),
+    ...(statistics.subset ? [`Only these levels are analysed: ${selectionName(statistics.subset)}.`] : []),
   ].join(' ');
 }
 

@@ -1,19 +1,18 @@
 import type { Statistics } from '../../statistics.js';
-import type { Override } from '../about.js';
 
 /** Who was left out, by what decided it. */
-export function leftOutBy({ listeners }: Statistics, overrides: Override[]) {
+export function leftOutBy({ listeners, overrides }: Statistics) {
   const barred = new Set(
     overrides.filter(({ decision }) => decision === 'exclude').map((each) => each.participant),
   );
-  const groups = {
-    screening: new Array<string>(),
-    experimenter: new Array<string>(),
-    subset: new Array<string>(),
-    incomplete: new Array<string>(),
+  const named = (by: string): string[] =>
+    listeners.leftOut
+      .filter(({ participant, cause }) => (barred.has(participant) ? 'experimenter' : cause) === by)
+      .map((each) => each.participant);
+  return {
+    screening: named('screening'),
+    experimenter: named('experimenter'),
+    incomplete: named('incomplete'),
+    subset: named('subset'),
   };
-  for (const { participant, cause } of listeners.leftOut) {
-    groups[barred.has(participant) ? 'experimenter' : cause].push(participant);
-  }
-  return groups;
 }

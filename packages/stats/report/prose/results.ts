@@ -1,9 +1,10 @@
 import { isCondition } from '../../design/cells.js';
-import type { AdjustedP, AnovaEffect, TTest } from '../../statistics.js';
-import { counted } from '../../wording.js';
+import { selectionName } from '../../design/selection.js';
+import type { AdjustedP, AnovaEffect, TTest, WelchTest } from '../../statistics.js';
+import { counted, listed } from '../../wording.js';
 import { correctedP, effectName, isSignificant } from '../format.js';
 import { type Content, markup } from '../html.js';
-import { orderedPairs } from '../pairs.js';
+import { anyPairs, factorOf, heldPairs } from '../pairs.js';
 import type { View } from '../view.js';
 import { differenceClause, fClause, friedmanClause, meanClause, pClause } from './apa.js';
 
@@ -25,9 +26,15 @@ export function resultParagraphs(view: View): Content[][] {
   const paragraphs = [
     ...mains,
     interactionSentences(tested.filter(({ factors }) => factors.length > 1)),
+    ...heldFixedParagraphs(view, tested),
     referenceSentences(view),
   ];
-  return [...paragraphs, hasNullResult(view) ? [NOT_EQUALITY] : []];
+  const { subset } = view.statistics;
+  return [
+    subset ? [`The analysis was restricted to ${selectionName(subset)}.`] : [],
+    ...paragraphs,
+    hasNullResult(view) ? [NOT_EQUALITY] : [],
+  ];
 }
 
 function hasNullResult(view: View): boolean {
@@ -48,14 +55,16 @@ function effectSentence(effect: AnovaEffect): Content {
 }
 
 function levelSentences(view: View, factor: string): Content[] {
-  const { design, friedman, participants } = view.statistics;
+  const { participants } = view.statistics;
+  const friedman = factorOf(view, factor)?.friedman ?? null;
   const means = view.means(factor).sort((a, b) => Number(a.mean) - Number(b.mean));
   const extremes = [means.at(0), means.at(-1)].map(
     (entry) => entry && markup`“${entry.label}” (${meanClause(entry, view.scale.decimals)})`,
   );
   const [lowest = null, highest = null] = extremes;
-  const pairs = orderedPairs(view, factor).map((test) => ({ test, a: `“${test.a}”`, b: `“${test.b}”` }));
-  const ranks = factor === design.within[0] && friedman !== null && friedman.p !== null && friedman;
+  const pairs = anyPairs(view, factor).map((test) => ({ test, a: `“${test.a}”`, b: `“${test.b}”` }));
+  const ranks =
+    friedman !== null && friedman.p !== null && (friedman.df > 1 || view.within.length === 1) && friedman;
   return [
     means.length > 1 &&
       markup`Among the levels of ${factor}, the mean was lowest for ${lowest} and highest for ${highest}.`,
@@ -76,6 +85,28 @@ function interactionSentences(effects: AnovaEffect[]): Content[] {
   ];
 }
 
+/** Only for the factors of a significant interaction, which these tests then explain. */
+function heldFixedParagraphs(view: View, effects: AnovaEffect[]): Content[][] {
+  const interacting = effects
+    .filter((effect) => effect.factors.length > 1 && isSignificant(correctedP(effect)))
+    .flatMap(({ factors }) => factors);
+  return [...view.within, ...view.between]
+    .filter((factor) => interacting.includes(factor))
+    .map((factor) => {
+      const { tests = [], others = [] } = heldPairs(view, factor) ?? {};
+      const comparisons = tests.map((test) => ({
+        test,
+        a: `At ${listed(others.map((each) => `${each} “${test.at[each]}”`))}, “${test.a}”`,
+        b: `“${test.b}”`,
+      }));
+      return comparisonSentences(
+        view,
+        comparisons,
+        `pairs of levels of ${factor} with the other factors held fixed`,
+      );
+    });
+}
+
 function referenceSentences(view: View): Content[] {
   const { againstZero, againstReference } = view.statistics;
   const tests = view.sorted((againstZero ?? againstReference)?.tests.filter(isCondition) ?? []);
@@ -84,7 +115,7 @@ function referenceSentences(view: View): Content[] {
 }
 
 interface Comparison {
-  test: TTest & AdjustedP;
+  test: (TTest | WelchTest) & AdjustedP;
   a: string;
   b: string;
 }

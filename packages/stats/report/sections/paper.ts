@@ -1,3 +1,4 @@
+import type { Statistics } from '../../statistics.js';
 import type { About } from '../about.js';
 import { textColumn } from '../exhibits/columns.js';
 import { type Content, markup, subsection } from '../html.js';
@@ -8,10 +9,10 @@ import type { View } from '../view.js';
 
 export const departuresOf = (view: View, about: About): string[] => [
   ...(about.departures ?? []),
-  ...analysisDepartures(view, about.overrides ?? []),
+  ...analysisDepartures(view),
 ];
 
-export function methodSection(view: View, about: About): Content {
+export function methodSection(view: View, about: About, followUp: Statistics | null): Content {
   if (view.statistics.listeners.total === 0) return null;
   const source = RECOMMENDATIONS[view.statistics.kind] ?? 'its recommendation';
   const departures = departuresOf(view, about);
@@ -20,7 +21,7 @@ export function methodSection(view: View, about: About): Content {
     ? 'who the listeners were and how they were chosen, the headphones, the head tracker and the listening room'
     : 'anything but the ratings: listeners, stimuli, training, level and equipment';
   return [
-    view.exhibits.prose('method', [...methodParagraphs(view, about), [lead, ...departures]]),
+    view.exhibits.prose('method', [...methodParagraphs(view, about, followUp), [lead, ...departures]]),
     markup`<p class="aside">Auralab does not know ${unknown}. Add them, and check them against the recommendation.</p>`,
     subsection(
       'Material',

@@ -1,6 +1,5 @@
-import { distinct } from '../../table.js';
 import { boundedColumn, numberColumn, textColumn } from '../exhibits/columns.js';
-import { reliabilityOf } from '../follow-up/reliability.js';
+import { bounded } from '../format.js';
 import { type Content, paragraph } from '../html.js';
 import { MOST_PLOTTED_LISTENERS } from '../plots/frame.js';
 import { listenerPlot } from '../plots/listeners.js';
@@ -11,10 +10,8 @@ const AGREEMENT =
 const SPREAD =
   'The spread is the pooled standard deviation of a listener’s repeated ratings of one condition.';
 
-export function reliabilitySection({ allCells, statistics, exhibits, scale }: View): Content {
-  const { analysed, leftOut } = statistics.listeners;
-  const everyone = distinct([...analysed, ...leftOut.map(({ participant }) => participant)]);
-  const rows = reliabilityOf(allCells, everyone, new Set(analysed));
+export function reliabilitySection({ statistics, exhibits, scale }: View): Content {
+  const { listeners: rows, icc, cronbachAlpha } = statistics.reliability;
   const has = (key: 'agreement' | 'repeatSd'): boolean => rows.some((row) => row[key] !== null);
   if (!has('agreement') && !has('repeatSd')) return null;
 
@@ -34,6 +31,12 @@ export function reliabilitySection({ allCells, statistics, exhibits, scale }: Vi
     paragraph(
       'These figures describe the panel and exclude nobody: to disagree with the others is no fault.',
     ),
+    icc !== null &&
+      exhibits.prose('reliability', [
+        [
+          `Over the conditions, single listeners agreed with ICC(2,1)\u00a0=\u00a0${bounded(icc)}, and the panel’s means had a consistency of Cronbach’s α\u00a0=\u00a0${bounded(cronbachAlpha)}.`,
+        ],
+      ]),
     plot('agreement', 'Agreement', [0, 1], AGREEMENT),
     plot('repeatSd', 'Spread of repetitions', [0], SPREAD),
     exhibits.table(rows, {

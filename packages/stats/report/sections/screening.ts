@@ -1,13 +1,14 @@
-import type { AbchrScreening, MushraScreening } from '../../statistics.js';
-import { listed } from '../../wording.js';
-import type { Override } from '../about.js';
+import type { AnalysisOptions } from '../../analyse.js';
+import type { AbchrScreening, DiscriminationTests, MushraScreening } from '../../statistics.js';
+import { CONDITION } from '../../table.js';
+import { cellName, listed } from '../../wording.js';
 import { countColumn, numberColumn, pColumn, textColumn } from '../exhibits/columns.js';
 import { type Content, paragraph, subsection } from '../html.js';
 import type { View } from '../view.js';
 import { withAndWithout } from './with-and-without.js';
 
-export function screeningSection(view: View, overrides: Override[]): Content {
-  const { mushraScreening, abchrScreening, listeners } = view.statistics;
+export function screeningSection(view: View, options: AnalysisOptions): Content {
+  const { mushraScreening, abchrScreening, listeners, overrides } = view.statistics;
   if (listeners.total === 0) return null;
   return [
     mushraScreening && paragraph(mushraRule(mushraScreening).join(' ')),
@@ -31,9 +32,9 @@ export function screeningSection(view: View, overrides: Override[]): Content {
         textColumn('Reason', (each) => each.reason ?? 'recorded, and withheld here'),
       ],
     }),
-    withAndWithout(view),
+    withAndWithout(view, options),
     mushraScreening && subsection('Each listener', mushraTable(view, mushraScreening)),
-    abchrScreening && subsection('Each listener', abchrTable(view, abchrScreening)),
+    abchrScreening && subsection('Each listener', abchrTables(view, abchrScreening)),
   ];
 }
 
@@ -49,12 +50,22 @@ export function mushraRule({ midAnchor, ignoredItems }: MushraScreening): string
   ];
 }
 
-export function abchrRule({ excluded }: AbchrScreening): string[] {
+const conditionNames = (conditions: Record<string, string>[]): string =>
+  listed(
+    conditions.map((levels) => cellName({ role: CONDITION, levels })),
+    6,
+    '; ',
+  );
+
+export function abchrRule({ excluded, audibleControls }: AbchrScreening): string[] {
+  const grades = audibleControls
+    ? `difference grades of the audible controls (${conditionNames(audibleControls.conditions)})`
+    : 'difference grades';
   const unused =
     'Nobody was excluded on this test: where conditions are close to the reference, it would remove the very listeners who show that.';
   return [
-    'After ITU-R BS.1116-3, a one-sided t-test at .05 asked whether each listener’s difference grades lay below 0, that is, whether they heard differences.',
-    ...(excluded.length > 0 ? [] : [unused]),
+    `After ITU-R BS.1116-3, a one-sided t-test at .05 asked whether each listener’s ${grades} lay below 0, that is, whether they heard differences.`,
+    ...(excluded.length > 0 || audibleControls ? [] : [unused]),
   ];
 }
 
@@ -87,12 +98,42 @@ function mushraTable(view: View, { listeners, midAnchor }: MushraScreening): Con
   });
 }
 
-function abchrTable(view: View, { listeners, wouldExclude }: AbchrScreening): Content {
+function abchrTables(view: View, screening: AbchrScreening): Content {
+  const { audibleControls, withoutEasyItems } = screening;
+  const { easyItems } = withoutEasyItems;
+  const tests = 'One-sided t-tests of the difference grades against 0';
+  return [
+    abchrTable(view, audibleControls ?? screening, {
+      name: 'screening',
+      title: 'Screening of each listener',
+      note: `${tests}, over ${audibleControls ? 'the audible controls' : 'all trials'}.`,
+    }),
+    audibleControls &&
+      abchrTable(view, screening, {
+        name: 'screening on all trials',
+        title: 'The same test over all trials',
+        note: `${tests}. It excludes nobody.`,
+        isDetail: true,
+      }),
+    easyItems.length > 0 &&
+      withoutEasyItems.listeners.some(({ n }) => n > 0) &&
+      abchrTable(view, withoutEasyItems, {
+        name: 'screening without easy items',
+        title: 'The same test without easy items, as ITU-R BS.1116-3 has it',
+        note: `${tests}, without the conditions whose mean is −2 or lower: ${conditionNames(easyItems)}. It excludes nobody.`,
+        isDetail: true,
+      }),
+  ];
+}
+
+function abchrTable(
+  view: View,
+  { listeners, wouldExclude }: DiscriminationTests,
+  layout: { name: string; title: string; note: string; isDetail?: boolean },
+): Content {
   const failing = new Set(wouldExclude);
   return view.exhibits.table(listeners, {
-    name: 'screening',
-    title: 'Screening of each listener',
-    note: 'One-sided t-tests of the difference grades against 0.',
+    ...layout,
     columns: [
       textColumn('Listener', (each) => each.participant),
       countColumn('Trials', (each) => each.n),

@@ -1,44 +1,17 @@
-import type { AdjustedP, CellTest, TestFamily, TTest } from '../../statistics.js';
-import { counted } from '../../wording.js';
-import {
-  boundedColumn,
-  type Column,
-  countColumn,
-  decidingColumn,
-  intervalColumn,
-  numberColumn,
-  pColumn,
-  textColumn,
-} from '../exhibits/columns.js';
+import type { CellTest } from '../../statistics.js';
+import { boundedColumn, pColumn, textColumn } from '../exhibits/columns.js';
 import { type Content, subsection } from '../html.js';
-import { orderedPairs } from '../pairs.js';
 import type { View } from '../view.js';
+import {
+  distributionTable,
+  friedmanTable,
+  heldFixedTable,
+  pairsTable,
+  rankTable,
+  testColumns,
+  testNote,
+} from './pair-tables.js';
 import { meansColumns, meansFigure, meansNote, meansTable } from './ratings.js';
-
-function testColumns<T extends TTest & AdjustedP>(view: View): Column<T>[] {
-  const { decimals } = view.scale;
-  return [
-    numberColumn('Difference', (test) => test.meanDiff, decimals),
-    intervalColumn('95% CI', (test) => test.ci95, decimals),
-    numberColumn('t', (test) => test.t),
-    countColumn('df', (test) => test.df),
-    pColumn('p', (test) => test.p),
-    decidingColumn('Corrected p', (test) => view.adjusted(test)),
-    numberColumn('dz', (test) => test.cohenDz),
-  ];
-}
-
-const testNote = (view: View, { family, size }: TestFamily<unknown>): string =>
-  `Two-sided. ${view.correction}’s correction covers ${family} (${counted(size, 'test')}); the intervals are uncorrected. ` +
-  'The effect size is the mean difference in standard deviations of the differences. Bold: p < .05.';
-
-const pairColumn = <T extends { a: string; b: string }>(): Column<T> => ({
-  ...textColumn('Pair', ({ a, b }: T) => `${a} minus ${b}`),
-  fields: [
-    { heading: 'Level', value: ({ a }) => a },
-    { heading: 'Minus level', value: ({ b }) => b },
-  ],
-});
 
 export function referenceSection(view: View): Content {
   const { againstZero, againstReference, participants } = view.statistics;
@@ -55,25 +28,21 @@ export function referenceSection(view: View): Content {
   });
 }
 
-export function pairsTable(view: View, factor: string): Content {
-  const family = view.statistics.factors.find((each) => each.factor === factor)?.pairs;
-  if (!family) return null;
-  return view.exhibits.table(orderedPairs(view, factor), {
-    name: `pairs of ${factor}`,
-    title: `Paired t-tests between the levels of ${factor}`,
-    note: `${testNote(view, family)} Wilcoxon’s signed-rank p is uncorrected.`,
-    columns: [pairColumn(), ...testColumns(view), pColumn('Wilcoxon p', ({ wilcoxon }) => wilcoxon.p)],
-  });
-}
-
 export function factorSection(view: View): Content {
   if (view.statistics.participants < 2) return null;
-  return [...view.within, ...view.between].map((factor) => {
+  const factors = [...view.within, ...view.between].map((factor) => {
     const entries = view.means(factor);
     const inOverview = view.overviewFactors.length === 1 && view.overviewFactors[0] === factor;
     const means = !inOverview && [meansFigure(view, entries, [factor]), meansTable(view, [factor], entries)];
-    return subsection(factor, [means, pairsTable(view, factor)]);
+    return subsection(factor, [
+      means,
+      pairsTable(view, factor),
+      heldFixedTable(view, factor),
+      distributionTable(view, factor),
+      rankTable(view, factor),
+    ]);
   });
+  return [factors, subsection('Rank tests', friedmanTable(view))];
 }
 
 export function cellSection(view: View): Content {

@@ -23,7 +23,7 @@ export function FollowUpForm({ factors, choice, busy, onChoice }: Props) {
   );
   const id = useId();
   const empty = factors.find((_, i) => kept[i].length === 0);
-  function onValues({ correction, bound, powerPercent }: Record<string, string>): void {
+  function onValues({ correction, bound, powerPercent, planned }: Record<string, string>): void {
     const subset = factors.flatMap(({ name, levels }, i) =>
       kept[i].length < levels.length ? [[name, levels.filter((level) => kept[i].includes(level))]] : [],
     );
@@ -32,6 +32,7 @@ export function FollowUpForm({ factors, choice, busy, onChoice }: Props) {
       subset: Object.fromEntries(subset),
       equivalenceBound: bound ? Number(bound) : undefined,
       targetPower: powerPercent ? Number(powerPercent) / 100 : undefined,
+      plannedDifference: planned ? Number(planned) : undefined,
     });
   }
   return (
@@ -59,7 +60,7 @@ export function FollowUpForm({ factors, choice, busy, onChoice }: Props) {
           </CheckboxGroup.Root>
         ))}
       </Flex>
-      <Grid columns={{ initial: '1', sm: '3' }} gap="4">
+      <Grid columns={{ initial: '1', sm: '2', md: '4' }} gap="4">
         <RadioGroup.Root
           name="correction"
           defaultValue={choice.correction ?? 'hochberg'}
@@ -90,6 +91,16 @@ export function FollowUpForm({ factors, choice, busy, onChoice }: Props) {
           type="number"
           min={50}
           max={99}
+          step="any"
+        />
+        <Field
+          label="Difference to plan for"
+          name="planned"
+          defaultValue={choice.plannedDifference}
+          placeholder="As seen"
+          type="number"
+          min={0.001}
+          max={1000}
           step="any"
         />
       </Grid>

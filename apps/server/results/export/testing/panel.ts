@@ -62,8 +62,8 @@ export async function openPanel(sourceOf, folder = scratchFolder()) {
     });
   }
 
-  async function exported(seed = 1) {
-    return wholeExport(database, await collectRatings(database, studyId, new Random(seed)));
+  async function exported(seed = 1, request = {}) {
+    return wholeExport(database, await collectRatings(database, studyId, new Random(seed)), request);
   }
   return { folder, database, studyId, prepared, add, exported };
 }
