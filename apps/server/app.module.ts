@@ -23,6 +23,10 @@ import { PreflightController } from './preflight/preflight.controller.js';
 import { AnalysisService } from './results/analysis.service.js';
 import { AnalystService } from './results/analyst/analyst.service.js';
 import { ResultsController } from './results/results.controller.js';
+import { OpenLinkController } from './running/open-link.controller.js';
+import { OpenLinkService } from './running/open-link.service.js';
+import { RunningController } from './running/running.controller.js';
+import { RunningService } from './running/running.service.js';
 import { LiveSessionsService } from './sessions/live-sessions.service.js';
 import { PairingService } from './sessions/pairing.service.js';
 import { SessionsController } from './sessions/sessions.controller.js';
@@ -46,10 +50,12 @@ import { TakesService } from './takes/takes.service.js';
     JobsController,
     LibraryController,
     ListeningController,
+    OpenLinkController,
     PagesController,
     ParticipantsController,
     PreflightController,
     ResultsController,
+    RunningController,
     SessionsController,
     StationsController,
     StudiesController,
@@ -67,10 +73,12 @@ import { TakesService } from './takes/takes.service.js';
     LibraryService,
     LiveSessionsService,
     OperationJobsService,
+    OpenLinkService,
     PageStationGateway,
     PairingService,
     ParticipantsService,
     RecoveryService,
+    RunningService,
     SessionsService,
     StationGateway,
     StationsService,

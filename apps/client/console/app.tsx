@@ -15,6 +15,7 @@ import { SignInPage } from './pages/sign-in-page.js';
 import { StationsPage } from './pages/stations-page.js';
 import { StudiesPage } from './pages/studies-page.js';
 import { ParticipantsPage } from './participants/participants-page.js';
+import { LivePage } from './running/live-page.js';
 import { StudyPage } from './study/study-page.js';
 import { useLiveUpdates } from './use-live-updates.js';
 
@@ -76,6 +77,9 @@ function Console() {
             <TabNav.Link asChild active={location.startsWith('/library')}>
               <Link href="/library">Library</Link>
             </TabNav.Link>
+            <TabNav.Link asChild active={location === '/live'}>
+              <Link href="/live">Live</Link>
+            </TabNav.Link>
             <TabNav.Link asChild active={atStations}>
               <Link href="/stations">Stations</Link>
             </TabNav.Link>
@@ -101,6 +105,7 @@ function Console() {
             <Route path="/library/operations/:name?/:entryId?">
               {({ name, entryId }) => <OperationPage name={name} entryId={entryId} />}
             </Route>
+            <Route path="/live" component={LivePage} />
             <Route path="/stations" component={StationsPage} />
             <Route path="/participants" component={ParticipantsPage} />
             <Route path="/studies/:id/:tab?">

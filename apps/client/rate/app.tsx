@@ -4,10 +4,16 @@ import type { PairResponse } from '#study/protocol';
 import { postJson } from '../shared/http.js';
 import { useHashSecret } from '../shared/use-hash-secret.js';
 import { PairingPage } from './pages/pairing-page.js';
+import { RemoteApp } from './remote/remote-app.js';
 import { Session } from './session/session.js';
 import { forgetSession, loadToken, saveToken } from './session/storage.js';
 
 export function App() {
+  const code = new URLSearchParams(location.search).get('join');
+  return code === null ? <PairedApp /> : <RemoteApp code={code} />;
+}
+
+function PairedApp() {
   const [token, setToken] = useState(loadToken);
   const [unpaired, setUnpaired] = useState(false);
   const pairing = useMutation({

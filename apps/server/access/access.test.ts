@@ -36,6 +36,8 @@ test("every route names its role, and only these are not the experimenter's", ()
     'anyone GET /rate',
     'anyone GET /station',
     'anyone POST /api/auth/sign-in',
+    'anyone POST /api/invitation',
+    'anyone POST /api/join',
     'anyone POST /api/pair',
     'station GET /api/station/files/:hash',
     'tablet GET /api/tablet/audio/:address',

@@ -36,6 +36,7 @@ const NOT_READY = refusal('not-ready', 'The station cannot play yet.');
 const BUSY = refusal('busy', 'Wait until the sound has ended.');
 const NOT_HEARD = refusal('not-heard', 'Listen to every sound first.');
 const TOO_EARLY = refusal('too-early', 'This step cannot be left yet.');
+const PAUSED = refusal('paused', 'The experimenter has paused the session.');
 
 const logger = new Logger('Session');
 
@@ -45,6 +46,7 @@ interface StoredState {
   progress: TrialProgress | null;
   /** When the step began by the calendar, which unlike `performance.now` outlasts the server. */
   enteredMs: number;
+  paused: boolean;
 }
 
 /** A session while a tablet is connected. It holds the rules; the tablet only asks. */
@@ -52,6 +54,7 @@ export class LiveSession implements PlayerListener {
   private player: Player | null = null;
   private progress: TrialProgress;
   private stepStartMs = performance.now();
+  private pauseStartMs = this.stepStartMs;
   private shown: TabletView | null = null;
   private writes: Promise<unknown> = Promise.resolve();
 
@@ -73,6 +76,7 @@ export class LiveSession implements PlayerListener {
         : stepView(this.course, this.stored.position, this.waitS()),
       language: this.course.prepared.study.language ?? 'en',
       playsHere: this.course.playsInPage,
+      ...(this.stored.paused && { paused: true }),
       playback: {
         state: player?.state ?? 'offline',
         playing: player?.playing ?? null,
@@ -109,6 +113,7 @@ export class LiveSession implements PlayerListener {
         return WRONG_STEP;
       if (position < this.stored.position) return OK;
       if (this.stored.declined) return consent === false ? OK : WRONG_STEP;
+      if (this.stored.paused) return PAUSED;
       if (this.waitS() > 0) return TOO_EARLY;
       if (step.kind === 'consent' && consent === undefined) return refusal('invalid', 'Agree or decline.');
       if (step.kind === 'consent' && !consent) {
@@ -138,6 +143,7 @@ export class LiveSession implements PlayerListener {
         const same = isDeepStrictEqual(await this.record.answersAt(position), anonymous);
         return same ? OK : refusal('already-answered', 'This page was already answered otherwise.');
       }
+      if (this.stored.paused) return PAUSED;
       if (this.waitS() > 0) return TOO_EARLY;
       if (this.progress.heard.includes(false)) return NOT_HEARD;
       await this.record.saveAnswers(position, page.questions, answers);
@@ -178,6 +184,7 @@ export class LiveSession implements PlayerListener {
         const same = isDeepStrictEqual(await this.record.gradesAt(position, grades.length), grades);
         return same ? OK : refusal('already-answered', 'This trial was already answered with other grades.');
       }
+      if (this.stored.paused) return PAUSED;
       if (this.progress.heard.includes(false)) return NOT_HEARD;
       const refused = this.isBusy() ? BUSY : procedureFor(this.course, step).refuse(grades);
       if (refused) return refused;
@@ -216,6 +223,22 @@ export class LiveSession implements PlayerListener {
     });
   }
 
+  /** The trial stays loaded, and the pause does not count into its duration. Asking twice is harmless. */
+  pause(paused: boolean): Promise<TabletReply> {
+    return this.write(async () => {
+      if (paused === this.stored.paused) return OK;
+      if (paused && (this.stored.declined || this.course.plan[this.stored.position].kind === 'end'))
+        return refusal('wrong-step', 'This session is over.');
+      await this.record.pause(paused);
+      this.stored.paused = paused;
+      if (paused) this.pauseStartMs = performance.now();
+      else this.stepStartMs += performance.now() - this.pauseStartMs;
+      this.player?.moveTo(this.stored.position);
+      this.changed();
+      return OK;
+    });
+  }
+
   interrupted(trialId: string, fault: string): void {
     void this.write(() => this.record.addFault(trialId, fault).then(() => OK));
   }
@@ -241,6 +264,7 @@ export class LiveSession implements PlayerListener {
 
   /** A trial that resumes with everything heard does not open again. */
   opening(): number[] {
+    if (this.stored.paused) return [];
     return this.progress.heard.includes(false) ? transportAt(this.course, this.stored.position).opening : [];
   }
 
@@ -267,6 +291,7 @@ export class LiveSession implements PlayerListener {
 
   private refuseSound(position: number): TabletReply | null {
     if (position !== this.stored.position || this.progress.heard.length === 0) return WRONG_STEP;
+    if (this.stored.paused) return PAUSED;
     if (this.isBusy()) return BUSY;
     return this.player?.state === 'ready' ? null : NOT_READY;
   }

@@ -121,6 +121,7 @@ export class LiveSessionsService implements OnApplicationShutdown {
     const stored = {
       position: row.position,
       declined: row.state === 'declined',
+      paused: row.pausedAt !== null,
       progress: await record.progressAt(row.position),
       enteredMs: (row.stepStartedAt ?? row.createdAt).getTime(),
     };

@@ -129,6 +129,11 @@ export class SessionRecord {
     await this.database.$transaction((tables) => addFaults(tables.take, trialId, [fault]));
   }
 
+  async pause(paused: boolean): Promise<void> {
+    const data = { pausedAt: paused ? new Date() : null };
+    await this.database.session.update({ where: { id: this.sessionId }, data, select: { id: true } });
+  }
+
   /** A longer plan opens a finished session again. */
   async extendPlan(plan: Plan): Promise<void> {
     await this.database.session.update({

@@ -12,7 +12,7 @@ import {
 import { newToken } from '../access/secrets.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
-import type { Session, Station } from '../database/generated/client.js';
+import type { Prisma, Session, Station } from '../database/generated/client.js';
 import { StationsService } from '../stations/stations.service.js';
 import { readPrepared } from '../studies/study-records.js';
 import { loadFaults } from '../takes/faults.js';
@@ -33,8 +33,8 @@ export class SessionsService {
     return this.summaries({ studyId });
   }
 
-  /** Freezes the study, in the same transaction that draws the plan from it. */
-  async create(studyId: string, request: z.output<typeof sessionCreateSchema>): Promise<SessionSummary> {
+  /** Freezes the study, in the same transaction that draws the plan from it. `finish` ends that transaction. */
+  async create(studyId: string, request: z.output<typeof sessionCreateSchema>, finish?: (tables: Prisma.TransactionClient, id: string) => Promise<void>): Promise<SessionSummary> {
     const { simulated, participant, group, seed = newToken() } = request;
     const id = randomUUID();
     await this.database.$transaction(async (tables) => {
@@ -53,7 +53,7 @@ export class SessionsService {
       });
       const assignment = await assign(tables.session, prepared.study, { studyId, simulated, seed, group });
       const playsInPage = request.stationId === RATING_PAGE;
-      return tables.session.create({
+      await tables.session.create({
         data: {
           id,
           study: { connect: { id: studyId } },
@@ -66,6 +66,7 @@ export class SessionsService {
           plan: JSON.stringify(planSession(prepared.study, seed, { ...assignment, playsInPage })),
         },
       });
+      await finish?.(tables, id);
     });
     this.consoles.changed('sessions');
     return (await this.summaries({ id }))[0];
@@ -87,13 +88,14 @@ export class SessionsService {
     return row;
   }
 
-  private async summaries(where: { studyId?: string; id?: string }): Promise<SessionSummary[]> {
+  async summaries(where: Prisma.SessionWhereInput): Promise<SessionSummary[]> {
     const rows = await this.database.session.findMany({
       where,
       orderBy: { number: 'asc' },
       include: {
         participant: { select: { name: true } },
         station: true,
+        _count: { select: { reveals: true } },
       },
     });
     const faultsAt = await loadFaults(this.database, where);
@@ -117,6 +119,9 @@ export class SessionsService {
         faultyTrials: answeredTrials(row, faultsAt).filter(
           ({ faults, repeatedAs }) => faults.length > 0 && !repeatedAs,
         ).length,
+        paused: row.pausedAt !== null,
+        remote: row.joinedAt !== null,
+        revealedTrials: row['_count'].reveals,
       };
     });
   }

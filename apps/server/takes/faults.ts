@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Database } from '../database/database.js';
+import type { Prisma } from '../database/generated/client.js';
 
 export const readFaults = (row: { faults: string }): string[] =>
   z.array(z.string()).parse(JSON.parse(row.faults));
@@ -9,7 +10,7 @@ export const joinFaults = (...lists: string[][]): string[] => [...new Set(lists.
 /** What went wrong in the trials of some sessions, from the trials' own rows and from all their takes. */
 export async function loadFaults(
   database: Database,
-  session: { id?: string; studyId?: string },
+  session: Prisma.SessionWhereInput,
 ): Promise<(sessionId: string, position: number) => string[]> {
   const query = {
     where: { session, faults: { not: '[]' } },

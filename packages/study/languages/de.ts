@@ -42,6 +42,34 @@ Ihre Bewertungen werden gespeichert und können ohne Ihren Namen veröffentlicht
     back: 'Zurück zur vorigen Sitzung',
     again: 'Für die nächste Person koppeln',
   },
+  pause: {
+    title: 'Der Versuch ist angehalten',
+    text: 'Die Versuchsleitung hat den Versuch angehalten. Ihre Eingaben bleiben erhalten, und es geht hier weiter.',
+  },
+  remote: {
+    welcome: (minutes: number) =>
+      `Sie brauchen einen Kopfhörer, einen ruhigen Ort und etwa ${minutes} ${minutes === 1 ? 'Minute' : 'Minuten'}. Wenn Sie unterbrochen werden, öffnen Sie diesen Link im selben Browser noch einmal.`,
+    start: 'Kopfhörer prüfen',
+    joining: 'Wird gestartet…',
+    retry: 'Erneut versuchen',
+    full: 'Alle Plätze in diesem Versuch sind vergeben. Vielen Dank für Ihr Interesse.',
+    closed: 'Die Teilnahme an diesem Versuch ist nicht mehr möglich. Vielen Dank für Ihr Interesse.',
+    unknown: 'Unter diesem Link gibt es keinen Versuch. Prüfen Sie, ob Sie ihn vollständig kopiert haben.',
+    end: 'Alle Ihre Bewertungen sind gespeichert. Sie können diese Seite schließen.',
+    declined: 'Das ist in Ordnung. Sie können diese Seite schließen.',
+  },
+  headphones: {
+    title: 'Links und rechts',
+    help: 'Setzen Sie den Kopfhörer auf und stellen Sie die Lautstärke niedrig ein. Spielen Sie den Klang ab, stellen Sie ihn gut hörbar ein und geben Sie an, wo er ist.',
+    progress: (number: number, count: number) => `Klang ${number} von ${count}`,
+    play: 'Klang abspielen',
+    question: 'Wo ist der Klang?',
+    sides: { left: 'Links', both: 'Mitte oder beide', right: 'Rechts' },
+    swapped: 'Links und rechts sind vertauscht. Setzen Sie den Kopfhörer andersherum auf und versuchen Sie es erneut.',
+    mono: 'Beide Ohren scheinen dasselbe zu hören. Schalten Sie „Mono-Audio“ in den Einstellungen Ihres Geräts aus, prüfen Sie den Stecker und versuchen Sie es erneut.',
+    wrong: 'Nicht alle Antworten waren richtig. Prüfen Sie, ob beide Seiten des Kopfhörers funktionieren, und versuchen Sie es erneut.',
+    passed: 'Links und rechts stimmen. Behalten Sie den Kopfhörer so auf.',
+  },
   steps: {
     consent: { title: 'Ihre Einwilligung', action: 'Ich willige ein' },
     instructions: { title: 'Anleitung', action: 'Weiter' },
@@ -268,6 +296,7 @@ ${free ? LISTEN_FREELY : 'Jeder Durchgang spielt zuerst alle drei. Danach könne
     'top-grade': 'Bitte geben Sie mindestens einem Klang 100.',
     'already-answered': 'Dafür liegt schon eine Antwort vor.',
     'too-early': 'Bitte warten Sie noch etwas.',
+    paused: 'Der Versuch ist angehalten.',
     'not-saved': 'Das konnte nicht gespeichert werden. Bitte versuchen Sie es erneut.',
   },
 };

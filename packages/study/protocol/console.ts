@@ -95,6 +95,11 @@ export interface SessionSummary {
   problem: string | null;
   /** Answered trials that have a fault, such as a station without a sound device. */
   faultyTrials: number;
+  paused: boolean;
+  /** True when its listener came through the open link. */
+  remote: boolean;
+  /** Trials whose conditions the experimenter has asked to see. */
+  revealedTrials: number;
 }
 
 /** An answered trial of the test, without its conditions or grades. */

@@ -137,6 +137,8 @@ export interface TabletView {
   language: string;
   /** True when this page is to make the sound itself: see `PAGE_STATION_NAMESPACE`. */
   playsHere: boolean;
+  /** Present while the experimenter has paused the session. Nothing sounds, and no step can be left. */
+  paused?: true;
   playback: Playback;
 }
 
@@ -168,6 +170,7 @@ export type TabletRefusalCode =
   | 'top-grade'
   | 'already-answered'
   | 'too-early'
+  | 'paused'
   | 'not-saved';
 export type TabletReply = Reply<TabletRefusalCode>;
 

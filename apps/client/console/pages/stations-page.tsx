@@ -5,6 +5,7 @@ import { postJson } from '../../shared/http.js';
 import { refresh, stationsQuery } from '../api.js';
 import { DataTable } from '../components/data-table.js';
 import { DialogActions, Field, Form } from '../components/form.js';
+import { HeadDirection } from '../components/head-direction.js';
 import { Empty, Failure, Loaded, LoopbackWarning } from '../components/states.js';
 import { LevelDialog } from './level-dialog.js';
 
@@ -88,28 +89,6 @@ function StatusCells({ status: { output, tracker, yawDeg } }: { status: StationS
         {tracker.receiving ? <HeadDirection yawDeg={yawDeg} /> : 'Unknown'}
       </Table.Cell>
     </>
-  );
-}
-
-function HeadDirection({ yawDeg }: { yawDeg: number }) {
-  const degrees = Math.round(yawDeg);
-  return (
-    <Flex align="center" gap="2">
-      {/* The head from above. Yaw is positive to the left, and SVG turns clockwise. */}
-      <svg viewBox="-16 -16 32 32" width={32} height={32} aria-hidden="true">
-        <g
-          transform={`rotate(${-yawDeg})`}
-          fill="var(--accent-a4)"
-          stroke="var(--accent-11)"
-          strokeWidth={1.5}
-        >
-          <path d="M-3.5 -9.4L0 -15L3.5 -9.4A10 10 0 1 1 -3.5 -9.4Z" />
-        </g>
-      </svg>
-      <Text wrap="nowrap">
-        {degrees === 0 ? 'Front' : `${Math.abs(degrees)}° ${degrees > 0 ? 'left' : 'right'}`}
-      </Text>
-    </Flex>
   );
 }
 

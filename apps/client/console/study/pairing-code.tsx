@@ -5,7 +5,7 @@ import { useEffect, useState } from 'react';
 import type { Pairing, SessionSummary } from '#study/protocol';
 import { sessionsQuery } from '../api.js';
 import { DialogActions } from '../components/form.js';
-import { LoopbackWarning } from '../components/states.js';
+import { LoopbackWarning, Warning } from '../components/states.js';
 
 interface Props {
   session: SessionSummary;
@@ -35,6 +35,7 @@ export function PairingCode({ session, pairing, onRenew }: Props) {
       ) : (
         <Invitation pairing={pairing} />
       )}
+      {live?.paused && <Warning>This session is paused. Resume it when the participant is ready.</Warning>}
       <DialogActions close="Done">
         {!taken && expired === pairing && <Button onClick={onRenew}>Show a new code</Button>}
       </DialogActions>

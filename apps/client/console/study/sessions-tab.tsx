@@ -1,25 +1,16 @@
-import { Badge, Button, Dialog, Flex, Progress, Table, Text } from '@radix-ui/themes';
+import { Button, Dialog, Flex, Link as TextLink, Progress, Table, Text } from '@radix-ui/themes';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import { Link } from 'wouter';
 import { RATING_PAGE, type SessionSummary, type StudyDetail } from '#study/protocol';
 import { sessionsQuery, stationsQuery } from '../api.js';
 import { DataTable } from '../components/data-table.js';
 import { Empty, Loaded } from '../components/states.js';
 import { SimulatedBadge } from '../components/study-labels.js';
+import { OpenLinkDialog } from '../running/open-link-dialog.js';
+import { PauseButton, StateBadge } from '../running/session-state.js';
 import { SessionDialog } from './session-dialog.js';
 import { TrialsDialog } from './trials-dialog.js';
-
-const stepNames: Record<SessionSummary['step'], string> = {
-  consent: 'Consent',
-  instructions: 'Instructions',
-  training: 'Training',
-  'test-start': 'Training done',
-  trial: 'Rating',
-  break: 'On a break',
-  page: 'Reading or answering',
-  end: 'Finished',
-  declined: 'Declined',
-};
 
 const columns = ['Session', 'Participant', 'Station', 'State', 'Progress', 'Tablet'];
 
@@ -29,9 +20,10 @@ export function SessionsTab({ study }: { study: StudyDetail }) {
   return (
     <>
       <Flex align="center" justify="between" gap="3">
-        <Text size="2" color="gray">
-          Progress is live. Conditions stay hidden, so that the test is double-blind.
+        <Text size="2" color="gray" mr="auto">
+          Conditions stay hidden, so that the test is double-blind. <TextLink asChild underline="always"><Link href="/live">Watch all rooms</Link></TextLink>
         </Text>
+        <OpenLinkDialog studyId={study.id} />
         <Button onClick={() => setDialog('new')}>Start a session</Button>
       </Flex>
       <Loaded query={query}>
@@ -73,14 +65,12 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
         {session.simulated ? (
           <SimulatedBadge>Simulated listener</SimulatedBadge>
         ) : (
-          session.participantName || <Text color="gray">No name</Text>
+          session.participantName || <Text color="gray">{session.remote ? 'Remote listener' : 'No name'}</Text>
         )}
       </Table.Cell>
       <Table.Cell>{session.stationId === RATING_PAGE ? 'The rating page' : station?.name}</Table.Cell>
       <Table.Cell maxWidth="280px">
-        <Badge color={state === 'running' ? 'teal' : 'gray'} highContrast>
-          {state === 'unpaired' ? 'Waiting for a tablet' : stepNames[session.step]}
-        </Badge>
+        <StateBadge session={session} />
         <Problem text={problem} />
       </Table.Cell>
       <Table.Cell>
@@ -92,6 +82,7 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
           {answered > 0 && <TrialsDialog session={session} />}
         </Flex>
         <Problem text={faultyTrials > 0 ? `${faultyTrials} answered with a fault` : null} />
+        <Problem text={session.revealedTrials > 0 ? `Conditions seen in ${session.revealedTrials}` : null} />
       </Table.Cell>
       <Table.Cell>
         {open && (
@@ -99,9 +90,12 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
             <Text color={session.tabletConnected ? undefined : 'gray'}>
               {session.tabletConnected ? 'Connected' : 'Not connected'}
             </Text>
+            <Flex gap="2" wrap="wrap">
+            {state === 'running' && <PauseButton session={session} />}
             <Button variant="soft" onClick={onPair}>
               {state === 'unpaired' ? 'Pair' : 'Pair again'}
             </Button>
+            </Flex>
           </Flex>
         )}
       </Table.Cell>

@@ -7,7 +7,7 @@ import { DataTable } from '../components/data-table.js';
 import { DialogActions } from '../components/form.js';
 import { Failure, Loaded } from '../components/states.js';
 
-const faultNames: Record<string, string> = {
+export const faultNames: Record<string, string> = {
   'no-sound': 'No sound device',
   dropout: 'Sound dropped out',
   ceiling: 'Hit the ceiling',

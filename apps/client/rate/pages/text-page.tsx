@@ -14,7 +14,7 @@ interface Props {
   position: number;
   step: TextStep;
   connection: Connection;
-  onDone(): void;
+  onDone?: () => void;
 }
 
 export function TextPage({ position, step, connection, onDone }: Props) {
@@ -61,7 +61,7 @@ export function TextPage({ position, step, connection, onDone }: Props) {
               <Button className="primary" locked={locked} onPress={goOn}>
                 {action}
               </Button>
-            ) : (
+            ) : onDone && (
               <Button className="quiet" locked={!settled} onPress={onDone}>
                 {wording.pairing.again}
               </Button>

@@ -1,8 +1,11 @@
 import { useEffect } from 'react';
+import type { TextStep } from '#study/protocol';
+import { MessagePage } from '../pages/message-page.js';
 import { Notice } from '../pages/notice.js';
 import { StudyPage } from '../pages/study-page.js';
 import { TextPage } from '../pages/text-page.js';
 import { TrialPage } from '../trial/trial-page.js';
+import { wording } from '../wording.js';
 import { forgetDraft } from './storage.js';
 import { useConnection } from './use-connection.js';
 import { useOwnSound } from './use-own-sound.js';
@@ -10,10 +13,12 @@ import { useWakeLock } from './use-wake-lock.js';
 
 interface Props {
   token: string;
+  /** The listener came through an open link, and has no tablet to hand back. */
+  remote?: boolean;
   onLeave(reason: 'unpaired' | 'done'): void;
 }
 
-export function Session({ token, onLeave }: Props) {
+export function Session({ token, remote = false, onLeave }: Props) {
   const [view, connection] = useConnection(token, () => onLeave('unpaired'));
   const over = view?.step.kind === 'end' || view?.step.kind === 'declined';
   const ownSound = useOwnSound(token, view?.playsHere === true);
@@ -36,12 +41,19 @@ export function Session({ token, onLeave }: Props) {
         <Notice state={ownSound.notice} />
       </main>
     );
+  if (view.paused) return <MessagePage {...wording.pause} />;
   const common = { position, connection };
   if (step.kind === 'page')
     return <StudyPage key={position} {...common} step={step} playback={playback} ownSound={ownSound} />;
   return step.kind === 'trial' ? (
     <TrialPage key={position} {...common} step={step} playback={playback} ownSound={ownSound} />
   ) : (
-    <TextPage key={`${position} ${step.kind}`} {...common} step={step} onDone={() => onLeave('done')} />
+    <TextPage key={`${position} ${step.kind}`} {...common} step={remote ? forRemote(step) : step} onDone={remote ? undefined : () => onLeave('done')} />
   );
+}
+
+/** The default farewells speak of a tablet. A study's own stay as they are. */
+function forRemote(step: TextStep): TextStep {
+  if (step.kind === 'declined') return { ...step, text: step.text || wording.remote.declined };
+  return step.text === wording.texts.end ? { ...step, text: wording.remote.end } : step;
 }

@@ -29,7 +29,7 @@ export function aboutStudy(known: Known): About {
       : [],
     procedure: [designSentences(study), stimulusSentences(prepared), playbackSentences(conduct, levelsDbA)],
     // Worked out anew, since the stored list is as old as the study.
-    departures: [...designDepartures(prepared), ...cueSentences(prepared), ...conductDepartures(known)],
+    departures: [...designDepartures(prepared), ...cueSentences(prepared), ...conductDepartures(known), ...unblinding(conduct)],
     materials: materialRows(prepared),
     heads: conduct.flatMap(headOf),
   };
@@ -38,6 +38,15 @@ export function aboutStudy(known: Known): About {
 function headOf({ participant, yawSeconds }: Conduct): HeadMovement[] {
   const total = yawSeconds.reduce((sum, seconds) => sum + seconds);
   return total > 0 ? [{ participant, yawShares: Array.from(yawSeconds, (seconds) => seconds / total) }] : [];
+}
+
+function unblinding(conduct: Conduct[]): string[] {
+  const seen = conduct.filter(({ revealedTrials }) => revealedTrials > 0);
+  const trials = seen.reduce((sum, { revealedTrials }) => sum + revealedTrials, 0);
+  if (trials === 0) return [];
+  return [
+    `The test was not double-blind in ${counted(trials, 'trial')} of ${counted(seen.length, 'listener')}: the experimenter asked to see the conditions.`,
+  ];
 }
 
 function conductDepartures({ prepared, conduct }: Known): string[] {

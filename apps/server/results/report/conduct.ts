@@ -12,6 +12,9 @@ export interface Conduct {
   /** The faults of each answered trial of the test that counts. */
   trialFaults: string[][];
   repeatedTrials: number;
+  /** Trials that count, and whose conditions the experimenter asked to see. */
+  revealedTrials: number;
+  throughOpenLink: boolean;
   longestSittingS: number;
   /** Breaks that were shorter than the sitting before them. */
   shortBreaks: number;
@@ -42,7 +45,7 @@ export async function loadConduct(
   for (const { id: sessionId, participant } of sessions) {
     const session = await database.session.findUnique({
       where: { id: sessionId },
-      select: { plan: true, trials: { where: { answeredAt: { not: null } }, orderBy: { position: 'asc' } } },
+      select: { plan: true, joinedAt: true, reveals: true, trials: { where: { answeredAt: { not: null } }, orderBy: { position: 'asc' } } },
     });
     if (!session) continue;
     const plan = readPlan(session);
@@ -65,6 +68,8 @@ export async function loadConduct(
       participant,
       trialFaults: positions.map((position) => faultsAt(sessionId, position)),
       repeatedTrials: replaced.size,
+      revealedTrials: session.reveals.filter(({ position }) => positions.includes(position)).length,
+      throughOpenLink: session.joinedAt !== null,
       ...sittingsOf(plan, answers),
       ...playback,
     });
@@ -76,6 +81,9 @@ function repeatsOf(plan: Plan, position: number): number[] {
   const step = plan[position];
   return isTestTrial(step) && step.repeats !== undefined ? [step.repeats] : [];
 }
+
+/** A pause this long, such as a night, ends a sitting as a break does. */
+const REST_S = 30 * 60;
 
 /** A sitting is the time spent in the trials between two breaks. */
 export function sittingsOf(
@@ -90,7 +98,7 @@ export function sittingsOf(
       found.breaks++;
       if (endS - lastedS - lastEndS < sittingS) found.shortBreaks++;
       sittingS = 0;
-    }
+    } else if (endS - lastedS - lastEndS >= REST_S) sittingS = 0;
     // A repeat may come on another day.
     if (repeatsOf(plan, position).length === 0) sittingS += lastedS;
     [lastEndS, lastPosition] = [endS, position];

@@ -60,6 +60,7 @@ export function playbackSentences(conduct: Conduct[], levelsDbA: number[] | null
     takes.filter((take) => take.filtered),
   ];
   const remote = conduct.filter(({ inOwnBrowser }) => inOwnBrowser).length;
+  const joined = conduct.filter(({ throughOpenLink }) => throughOpenLink).length;
   return present([
     levelsDbA && calibrated.length > 0
       ? `By the station’s calibration, the references played at ${spanOf(levelsDbA, 1)} dB(A)${share(calibrated.length)}.`
@@ -70,6 +71,8 @@ export function playbackSentences(conduct: Conduct[], levelsDbA: number[] | null
         : 'The software applied no headphone filter.'),
     remote > 0 &&
       `For ${counted(remote, 'listener')}, the sound was made by the browser that showed the rating page.`,
+    joined > 0 &&
+      `${counted(joined, 'listener')} took part unsupervised, through an open link with a left/right check of the headphones.`,
     ...faultSentences(conduct),
   ]);
 }

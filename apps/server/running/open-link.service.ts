@@ -1,0 +1,133 @@
+import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
+import type { z } from 'zod';
+import { expectedDurationS, type Invitation, type openLinkSchema, RATING_PAGE, type Study } from '#study';
+import { newToken } from '../access/secrets.js';
+import { ConsoleGateway } from '../console/console.gateway.js';
+import { Database } from '../database/database.js';
+import type { OpenLink, Prisma } from '../database/generated/client.js';
+import { LiveSessionsService } from '../sessions/live-sessions.service.js';
+import { SessionsService } from '../sessions/sessions.service.js';
+import { pageStationId } from '../stations/stations.service.js';
+import { sha256 } from '../store/file-store.js';
+import { readPrepared } from '../studies/study-records.js';
+
+/** Whoever has left the page before their first answer keeps their place this long. */
+const RESERVED_MS = 30 * 60_000;
+
+const REFUSALS = { full: 'All places of this test are taken.', closed: 'This test takes no further listeners.' };
+
+function obstacleOf({ playback, groups }: Study): string | null {
+  if (playback.levelDbA !== undefined)
+    return 'This study sets its level in dB(A), which a remote listener’s browser cannot keep. Remove playback.levelDbA.';
+  return groups?.assign === 'experimenter'
+    ? 'In this study the experimenter chooses each participant’s group. Set groups.assign to balanced.'
+    : null;
+}
+
+@Injectable()
+export class OpenLinkService {
+  /** Joins wait here in turn, since a crowd that waited for the database would run into its time limit. */
+  private joins: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly database: Database,
+    private readonly sessions: SessionsService,
+    private readonly live: LiveSessionsService,
+    private readonly consoles: ConsoleGateway,
+  ) {}
+
+  async get(studyId: string): Promise<{ obstacle: string | null; link: OpenLink | null; taken: number }> {
+    const row = await this.database.study.findUnique({ where: { id: studyId }, include: { openLink: true } });
+    if (!row) throw new NotFoundException('There is no such study.');
+    const taken = await this.taken(this.database, studyId);
+    return { obstacle: obstacleOf(readPrepared(row).study), link: row.openLink, taken };
+  }
+
+  async set(studyId: string, settings: z.output<typeof openLinkSchema>): Promise<void> {
+    const { obstacle } = await this.get(studyId);
+    if (obstacle) throw new ConflictException(obstacle);
+    await this.database.$transaction([
+      // A study that could still be replaced would take its published link with it.
+      this.database.study.updateMany({ where: { id: studyId, frozenAt: null }, data: { frozenAt: new Date() } }),
+      this.database.openLink.upsert({
+        where: { studyId },
+        create: { studyId, code: newToken().slice(0, 24), ...settings },
+        update: settings,
+      }),
+    ]);
+    this.consoles.changed('sessions');
+  }
+
+  async invitation(code: string, token: string): Promise<Invitation> {
+    const link = await this.linkWith(code);
+    const { study, stimuli } = readPrepared(await this.database.study.findUniqueOrThrow({ where: { id: link.studyId } }));
+    return {
+      state: await this.stateOf(link, token),
+      language: study.language ?? 'en',
+      expectedDurationS: expectedDurationS(study, stimuli),
+    };
+  }
+
+  /** Makes `token` the tablet token of a new session. */
+  join(code: string, token: string): Promise<void> {
+    const joined = this.joins.then(() => this.seat(code, token));
+    this.joins = joined.catch(() => {});
+    return joined;
+  }
+
+  private async seat(code: string, token: string): Promise<void> {
+    const link = await this.linkWith(code);
+    const state = await this.stateOf(link, token);
+    if (state === 'joined') return;
+    if (state !== 'open') throw new ConflictException(REFUSALS[state]);
+    const { studyId } = link;
+    await this.dropLapsed(studyId);
+    const request = { stationId: RATING_PAGE, participant: {}, simulated: false };
+    await this.sessions.create(studyId, request, async (tables, id) => {
+      await tables.session.update({ where: { id }, data: { state: 'running', joinedAt: new Date() } });
+      if ((await this.taken(tables, studyId)) > link.places) throw new ConflictException(REFUSALS.full);
+      const hash = sha256(token);
+      if (await tables.credential.findUnique({ where: { hash } }))
+        throw new ConflictException('This token is in use. Draw another.');
+      await tables.credential.create({ data: { hash, role: 'tablet', sessionId: id } });
+      await tables.station.update({ where: { id: pageStationId(id) }, data: { activeSessionId: id } });
+    });
+  }
+
+  private async linkWith(code: string): Promise<OpenLink> {
+    const link = await this.database.openLink.findUnique({ where: { code } });
+    if (!link) throw new NotFoundException('There is no test at this link.');
+    return link;
+  }
+
+  private async stateOf({ studyId, open, places }: OpenLink, token: string): Promise<Invitation['state']> {
+    const own = { hash: sha256(token), role: 'tablet', session: { studyId } };
+    if ((await this.database.credential.count({ where: own })) > 0) return 'joined';
+    if (!open) return 'closed';
+    return (await this.taken(this.database, studyId)) < places ? 'open' : 'full';
+  }
+
+  private taken(tables: Pick<Database, 'session'>, studyId: string): Promise<number> {
+    return tables.session.count({
+      where: { studyId, joinedAt: { not: null }, state: { not: 'declined' }, NOT: this.lapsed() },
+    });
+  }
+
+  private lapsed(): Prisma.SessionWhereInput {
+    return {
+      state: 'running',
+      position: 0,
+      joinedAt: { lt: new Date(Date.now() - RESERVED_MS) },
+      id: { notIn: this.live.sessionIds() },
+    };
+  }
+
+  /** They hold no answer. Deleting them also frees their turns in a balanced design. */
+  private async dropLapsed(studyId: string): Promise<void> {
+    await this.database.$transaction(async (tables) => {
+      const rows = await tables.session.findMany({ where: { studyId, ...this.lapsed() } });
+      await tables.participant.deleteMany({ where: { id: { in: rows.map((row) => row.participantId) } } });
+      await tables.station.deleteMany({ where: { id: { in: rows.map((row) => pageStationId(row.id)) } } });
+    });
+  }
+}
