@@ -22,7 +22,10 @@ export class OpenLinkController {
     if (!link) return { obstacle, link };
     const { origin, reachable } = addressForOthers(request, this.settings);
     const { code, places, open } = link;
-    return { obstacle, link: { url: `${origin}/rate?join=${code}`, places, taken, open, reachableFromNetwork: reachable } };
+    return {
+      obstacle,
+      link: { url: `${origin}/rate?join=${code}`, places, taken, open, reachableFromNetwork: reachable },
+    };
   }
 
   @Post('studies/:id/open-link')
@@ -39,7 +42,9 @@ export class OpenLinkController {
   @Post('invitation')
   @Allow('anyone')
   @HttpCode(200)
-  getInvitation(@Body({ schema: joinSchema }) { code, token }: z.output<typeof joinSchema>): Promise<Invitation> {
+  getInvitation(
+    @Body({ schema: joinSchema }) { code, token }: z.output<typeof joinSchema>,
+  ): Promise<Invitation> {
     return this.links.invitation(code, token);
   }
 

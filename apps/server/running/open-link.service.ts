@@ -14,7 +14,10 @@ import { readPrepared } from '../studies/study-records.js';
 /** Whoever has left the page before their first answer keeps their place this long. */
 const RESERVED_MS = 30 * 60_000;
 
-const REFUSALS = { full: 'All places of this test are taken.', closed: 'This test takes no further listeners.' };
+const REFUSALS = {
+  full: 'All places of this test are taken.',
+  closed: 'This test takes no further listeners.',
+};
 
 function obstacleOf({ playback, groups }: Study): string | null {
   if (playback.levelDbA !== undefined)
@@ -48,7 +51,10 @@ export class OpenLinkService {
     if (obstacle) throw new ConflictException(obstacle);
     await this.database.$transaction([
       // A study that could still be replaced would take its published link with it.
-      this.database.study.updateMany({ where: { id: studyId, frozenAt: null }, data: { frozenAt: new Date() } }),
+      this.database.study.updateMany({
+        where: { id: studyId, frozenAt: null },
+        data: { frozenAt: new Date() },
+      }),
       this.database.openLink.upsert({
         where: { studyId },
         create: { studyId, code: newToken().slice(0, 24), ...settings },
@@ -60,7 +66,9 @@ export class OpenLinkService {
 
   async invitation(code: string, token: string): Promise<Invitation> {
     const link = await this.linkWith(code);
-    const { study, stimuli } = readPrepared(await this.database.study.findUniqueOrThrow({ where: { id: link.studyId } }));
+    const { study, stimuli } = readPrepared(
+      await this.database.study.findUniqueOrThrow({ where: { id: link.studyId } }),
+    );
     return {
       state: await this.stateOf(link, token),
       language: study.language ?? 'en',

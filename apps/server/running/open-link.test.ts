@@ -28,8 +28,13 @@ test('of 40 who join at once, each asking twice, as many as there are places get
   const { lab, join, sessions, stateFor } = await openLink(12);
   const tokens = Array.from({ length: 40 }, newToken);
   const statuses = await Promise.all(tokens.map((token) => Promise.all([join(token), join(token)])));
-  expect(statuses.map(String).toSorted()).toEqual([...Array(12).fill('204,204'), ...Array(28).fill('409,409')]);
-  expect((await sessions()).map(({ number, remote }) => remote && number)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
+  expect(statuses.map(String).toSorted()).toEqual([
+    ...Array(12).fill('204,204'),
+    ...Array(28).fill('409,409'),
+  ]);
+  expect((await sessions()).map(({ number, remote }) => remote && number)).toEqual([
+    1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12,
+  ]);
   const database = await Database.open(lab.dataFolder);
   expect(new Set((await database.session.findMany()).map(({ turn }) => turn)).size).toBe(12);
   await database.$disconnect();
@@ -42,7 +47,10 @@ test('of 40 who join at once, each asking twice, as many as there are places get
 test('declining frees a place, and so does staying away before the consent, but not after it', async () => {
   const { lab, join, sessions, stateFor } = await openLink(3);
   const [declines, agrees, leaves, reads, late] = Array.from({ length: 5 }, newToken);
-  for (const [token, consent] of [[declines, false], [agrees, true]]) {
+  for (const [token, consent] of [
+    [declines, false],
+    [agrees, true],
+  ]) {
     await join(token);
     const tablet = lab.tablet(token);
     await tablet.send('proceed', { position: 0, consent });
@@ -63,10 +71,18 @@ test('a closed link lets its listeners finish, and tells nothing of the study', 
   const { lab, set, post, join, stateFor } = await openLink(5, 'method: abchr\nlanguage: de');
   expect(await lab.get(`/api/studies/${lab.studyId}`)).toMatchObject({ frozen: true });
   const token = newToken();
-  expect(await (await post('invitation', { token })).json()).toEqual({ state: 'open', language: 'de', expectedDurationS: expect.any(Number) });
+  expect(await (await post('invitation', { token })).json()).toEqual({
+    state: 'open',
+    language: 'de',
+    expectedDurationS: expect.any(Number),
+  });
   await join(token);
   expect((await set({ places: 5, open: false })).link).toMatchObject({ taken: 1, open: false });
-  expect([await stateFor(token), await stateFor(newToken()), await join(newToken())]).toEqual(['joined', 'closed', 409]);
+  expect([await stateFor(token), await stateFor(newToken()), await join(newToken())]).toEqual([
+    'joined',
+    'closed',
+    409,
+  ]);
   await set({ places: 5, open: true });
   expect(await join(lab.room.token)).toBe(409);
   expect(await join('short')).toBe(400);

@@ -35,7 +35,10 @@ export class RunningService {
       orderBy: [{ station: { inPage: 'asc' } }, { createdAt: 'asc' }],
     });
     const where = { id: { in: rows.map(({ id }) => id) } };
-    const [summaries, faultsAt] = [await this.sessions.summaries(where), await loadFaults(this.database, where)];
+    const [summaries, faultsAt] = [
+      await this.sessions.summaries(where),
+      await loadFaults(this.database, where),
+    ];
     const all: LiveSummary[] = [];
     for (const { id, position, station } of rows) {
       const summary = summaries.find((each) => each.id === id);
@@ -90,7 +93,10 @@ export class RunningService {
   }
 
   private async present(): Promise<Prisma.SessionWhereInput> {
-    const rooms = await this.database.station.findMany({ where: { inPage: false }, select: { activeSessionId: true } });
+    const rooms = await this.database.station.findMany({
+      where: { inPage: false },
+      select: { activeSessionId: true },
+    });
     const seated = rooms.flatMap(({ activeSessionId }) => activeSessionId ?? []);
     const connected = this.live.sessionIds().filter((id) => this.live.find(id));
     return { state: 'running', id: { in: [...seated, ...connected] } };

@@ -1,8 +1,16 @@
 import { expect, test, vi } from 'vitest';
-import { answerTrial, hearAll, isQuiet, openLaboratory, passTexts, scriptedStation } from '../../../tests/support/laboratory.js';
+import {
+  answerTrial,
+  hearAll,
+  isQuiet,
+  openLaboratory,
+  passTexts,
+  scriptedStation,
+} from '../../../tests/support/laboratory.js';
 import { Database } from '../database/database.js';
 
-const ask = (lab, sessionId, action, body = {}) => lab.experimenter.request(`/api/sessions/${sessionId}/${action}`, body);
+const ask = (lab, sessionId, action, body = {}) =>
+  lab.experimenter.request(`/api/sessions/${sessionId}/${action}`, body);
 const report = async (lab) => (await lab.experimenter.request(`/api/studies/${lab.studyId}/report`)).text();
 
 test('a pause stops the sound, outlasts the server and a new tablet, and is no part of the trial’s time', async () => {
@@ -22,7 +30,11 @@ test('a pause stops the sound, outlasts the server and a new tablet, and is no p
   await lab.server.close();
   await lab.start();
   const next = lab.tablet(await lab.experimenter.pairTablet(sessionId));
-  expect(await next.viewWhen(isQuiet)).toMatchObject({ position, paused: true, playback: { heard: [true, true, true] } });
+  expect(await next.viewWhen(isQuiet)).toMatchObject({
+    position,
+    paused: true,
+    playback: { heard: [true, true, true] },
+  });
   const now = performance.now.bind(performance);
   const clock = vi.spyOn(performance, 'now').mockImplementation(() => now() + 3_600_000);
   await ask(lab, sessionId, 'resume');
@@ -47,7 +59,10 @@ test('an opening sequence that a pause cuts off starts anew, and only on resumin
   await ask(lab, sessionId, 'pause');
   expect(isQuiet(await tablet.viewWhen(({ paused }) => paused))).toBe(true);
   await ask(lab, sessionId, 'resume');
-  expect((await tablet.viewWhen(({ paused }) => !paused)).playback).toMatchObject({ state: 'opening', playing: 0 });
+  expect((await tablet.viewWhen(({ paused }) => !paused)).playback).toMatchObject({
+    state: 'opening',
+    playing: 0,
+  });
 });
 
 test('the live view follows two rooms apart, and names no condition until that is asked for and recorded', async () => {
@@ -69,18 +84,34 @@ test('the live view follows two rooms apart, and names no condition until that i
 
   const [live, stations] = [await lab.get('/api/live'), await lab.get('/api/live/stations')];
   expect(live).toMatchObject([
-    { stationName: 'Room', paused: false, answered: 0, faults: { dropout: 1 }, trial: { playing: 2, faults: ['dropout'] } },
-    { stationName: 'Other room', paused: true, answered: 1, revealedTrials: 0, trial: { number: 2, faults: [] } },
+    {
+      stationName: 'Room',
+      paused: false,
+      answered: 0,
+      faults: { dropout: 1 },
+      trial: { playing: 2, faults: ['dropout'] },
+    },
+    {
+      stationName: 'Other room',
+      paused: true,
+      answered: 1,
+      revealedTrials: 0,
+      trial: { number: 2, faults: [] },
+    },
   ]);
   expect(live[0].level).toEqual({ loudnessLufs: expect.closeTo(-30, 6), levelDbA: null });
   expect([first, second].map(({ sessionId }) => stations[sessionId].yawDeg)).toEqual([30, -10]);
-  expect(JSON.stringify([live, stations])).not.toMatch(/secret(factor|level|one|two|ref)|reference|condition|[0-9a-f]{64}/);
+  expect(JSON.stringify([live, stations])).not.toMatch(
+    /secret(factor|level|one|two|ref)|reference|condition|[0-9a-f]{64}/,
+  );
 
   await expect(ask(lab, first.sessionId, 'reveals', { position: position + 1 })).rejects.toThrow(/409/);
   await ask(lab, first.sessionId, 'reveals', { position });
   const buttons = await (await ask(lab, first.sessionId, 'reveals', { position })).json();
   // The station knows the truth: the hidden reference is the button with the open one's audio.
-  const isReference = trial.stimuli.map(({ sources }) => sources[0].signal === trial.stimuli[0].sources[0].signal);
+  const isReference = trial.stimuli.map(
+    ({ sources }) => sources[0].signal === trial.stimuli[0].sources[0].signal,
+  );
   expect(buttons.map(({ role }) => role !== 'condition')).toEqual(isReference);
   expect(await lab.get('/api/live')).toMatchObject([{ revealedTrials: 1 }, { revealedTrials: 0 }]);
 
@@ -89,5 +120,6 @@ test('the live view follows two rooms apart, and names no condition until that i
   await answerTrial(first.tablet);
   await answerTrial(first.tablet);
   expect(await lab.get('/api/live')).toMatchObject([{ stationName: 'Other room' }]);
-  expect(await report(lab)).toContain('not double-blind in 1 trial of 1 listener');
+  const claims = (await report(lab)).match(/not double-blind in [\w ]+|shown neither/g);
+  expect(new Set(claims)).toEqual(new Set(['not double-blind in 1 trial of 1 listener']));
 });

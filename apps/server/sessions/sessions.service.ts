@@ -34,7 +34,11 @@ export class SessionsService {
   }
 
   /** Freezes the study, in the same transaction that draws the plan from it. `finish` ends that transaction. */
-  async create(studyId: string, request: z.output<typeof sessionCreateSchema>, finish?: (tables: Prisma.TransactionClient, id: string) => Promise<void>): Promise<SessionSummary> {
+  async create(
+    studyId: string,
+    request: z.output<typeof sessionCreateSchema>,
+    finish?: (tables: Prisma.TransactionClient, id: string) => Promise<void>,
+  ): Promise<SessionSummary> {
     const { simulated, participant, group, seed = newToken() } = request;
     const id = randomUUID();
     await this.database.$transaction(async (tables) => {

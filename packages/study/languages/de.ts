@@ -65,9 +65,11 @@ Ihre Bewertungen werden gespeichert und können ohne Ihren Namen veröffentlicht
     play: 'Klang abspielen',
     question: 'Wo ist der Klang?',
     sides: { left: 'Links', both: 'Mitte oder beide', right: 'Rechts' },
-    swapped: 'Links und rechts sind vertauscht. Setzen Sie den Kopfhörer andersherum auf und versuchen Sie es erneut.',
+    swapped:
+      'Links und rechts sind vertauscht. Setzen Sie den Kopfhörer andersherum auf und versuchen Sie es erneut.',
     mono: 'Beide Ohren scheinen dasselbe zu hören. Schalten Sie „Mono-Audio“ in den Einstellungen Ihres Geräts aus, prüfen Sie den Stecker und versuchen Sie es erneut.',
-    wrong: 'Nicht alle Antworten waren richtig. Prüfen Sie, ob beide Seiten des Kopfhörers funktionieren, und versuchen Sie es erneut.',
+    wrong:
+      'Nicht alle Antworten waren richtig. Prüfen Sie, ob beide Seiten des Kopfhörers funktionieren, und versuchen Sie es erneut.',
     passed: 'Links und rechts stimmen. Behalten Sie den Kopfhörer so auf.',
   },
   steps: {

@@ -66,7 +66,10 @@ export interface OpenLinkState {
 }
 
 /** The browser draws its own token, so that asking again after a lost answer takes no second place. */
-export const joinSchema = z.object({ code: z.string().min(1).max(100), token: z.string().regex(/^[0-9a-f]{48}$/) });
+export const joinSchema = z.object({
+  code: z.string().min(1).max(100),
+  token: z.string().regex(/^[0-9a-f]{48}$/),
+});
 
 export interface Invitation {
   /** `joined`: this token has a session of the study already. */

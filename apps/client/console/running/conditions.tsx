@@ -5,7 +5,13 @@ import { postJson } from '../../shared/http.js';
 import { DataTable } from '../components/data-table.js';
 import { Loaded } from '../components/states.js';
 
-export function RevealButton({ revealing, onChange }: { revealing: boolean; onChange(revealing: boolean): void }) {
+export function RevealButton({
+  revealing,
+  onChange,
+}: {
+  revealing: boolean;
+  onChange(revealing: boolean): void;
+}) {
   return (
     <AlertDialog.Root>
       {revealing ? (
@@ -22,8 +28,8 @@ export function RevealButton({ revealing, onChange }: { revealing: boolean; onCh
       <AlertDialog.Content maxWidth="460px">
         <AlertDialog.Title>Show the conditions?</AlertDialog.Title>
         <AlertDialog.Description size="2">
-          You will see what is behind each button, until you hide it or leave this page. Each trial that you see is
-          recorded, and the report says that it was not double-blind.
+          You will see what is behind each button, until you hide it or leave this page. Each trial that you
+          see is recorded, and the report says that it was not double-blind.
         </AlertDialog.Description>
         <Flex justify="end" gap="3" mt="4">
           <AlertDialog.Cancel>
@@ -40,7 +46,11 @@ export function RevealButton({ revealing, onChange }: { revealing: boolean; onCh
   );
 }
 
-const ROLES: Record<string, string> = { 'open-reference': 'Reference', reference: 'Hidden reference', condition: 'Condition' };
+const ROLES: Record<string, string> = {
+  'open-reference': 'Reference',
+  reference: 'Hidden reference',
+  condition: 'Condition',
+};
 
 function describe({ role, levels }: RevealedButton): string {
   const listed = Object.entries(levels).map((pair) => pair.join(' = '));
@@ -48,7 +58,13 @@ function describe({ role, levels }: RevealedButton): string {
 }
 
 /** To mount this is to ask, and the server records it. */
-export function Conditions({ sessionId, trial }: { sessionId: string; trial: NonNullable<LiveSummary['trial']> }) {
+export function Conditions({
+  sessionId,
+  trial,
+}: {
+  sessionId: string;
+  trial: NonNullable<LiveSummary['trial']>;
+}) {
   const { position, buttons } = trial;
   const query = useQuery({
     queryKey: ['revealed', sessionId, position],

@@ -1,4 +1,15 @@
-import { Badge, Button, Card, DataList, Dialog, Flex, Heading, Link as TextLink, Progress, Text } from '@radix-ui/themes';
+import {
+  Badge,
+  Button,
+  Card,
+  DataList,
+  Dialog,
+  Flex,
+  Heading,
+  Link as TextLink,
+  Progress,
+  Text,
+} from '@radix-ui/themes';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import type { LiveSummary, StationStatus } from '#study/protocol';
@@ -76,7 +87,9 @@ const alarm = (text: string): ReactNode => (
 function Facts({ session, status }: Props) {
   const { trial, level, faults, tracked } = session;
   const silences = faults['tracker-silence'];
-  const otherFaults = Object.entries(faults).filter(([fault]) => fault !== 'dropout' && fault !== 'tracker-silence');
+  const otherFaults = Object.entries(faults).filter(
+    ([fault]) => fault !== 'dropout' && fault !== 'tracker-silence',
+  );
   const loudness = `${level.loudnessLufs.toFixed(0)} LUFS`;
   const facts: Record<string, ReactNode> = {
     Tablet: !session.tabletConnected
@@ -85,7 +98,10 @@ function Facts({ session, status }: Props) {
         ? `${trial.training ? 'Training' : 'Trial'} ${trial.number} of ${trial.count}, heard ${trial.heard.filter(Boolean).length} of ${trial.heard.length}`
         : 'Connected',
     Sound: status !== undefined && soundOf(session, status),
-    Level: level.levelDbA === null ? `${loudness}, not calibrated` : `${level.levelDbA.toFixed(0)} dB(A), ${loudness}`,
+    Level:
+      level.levelDbA === null
+        ? `${loudness}, not calibrated`
+        : `${level.levelDbA.toFixed(0)} dB(A), ${loudness}`,
     Dropouts: faults.dropout
       ? alarm(`In ${trialsText(faults.dropout)}${trial?.faults.includes('dropout') ? ', this one too' : ''}`)
       : 'None',
@@ -95,7 +111,9 @@ function Facts({ session, status }: Props) {
         {silences > 0 && alarm(`Went silent in ${trialsText(silences)}`)}
       </Flex>
     ),
-    ...(tracked && { Head: status?.tracker.receiving ? <HeadDirection yawDeg={status.yawDeg} /> : 'Unknown' }),
+    ...(tracked && {
+      Head: status?.tracker.receiving ? <HeadDirection yawDeg={status.yawDeg} /> : 'Unknown',
+    }),
     ...(otherFaults.length > 0 && {
       Faults: (
         <Flex gap="1" wrap="wrap">

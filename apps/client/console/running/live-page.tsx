@@ -6,7 +6,10 @@ import { Empty, Loaded } from '../components/states.js';
 import { LiveCard } from './live-card.js';
 
 export function LivePage() {
-  const query = useQuery({ queryKey: ['sessions', 'live'], queryFn: () => getJson<LiveSummary[]>('/api/live') });
+  const query = useQuery({
+    queryKey: ['sessions', 'live'],
+    queryFn: () => getJson<LiveSummary[]>('/api/live'),
+  });
   const stations = useQuery({
     queryKey: ['stations', 'live', query.data?.map(({ id, stationId }) => [id, stationId])],
     queryFn: () => getJson<LiveStations>('/api/live/stations'),

@@ -10,18 +10,23 @@ const mostPlaces: typeof MOST_PLACES = 10_000;
 
 export function OpenLinkDialog({ studyId }: { studyId: string }) {
   const path = `${studyPath(studyId)}/open-link`;
-  const query = useQuery({ queryKey: ['sessions', 'link', studyId], queryFn: () => getJson<OpenLinkState>(path) });
+  const query = useQuery({
+    queryKey: ['sessions', 'link', studyId],
+    queryFn: () => getJson<OpenLinkState>(path),
+  });
   const shown = query.data?.link;
   return (
     <Dialog.Root>
       <Dialog.Trigger>
-        <Button variant="soft">{shown?.open ? `Remote link: ${shown.taken} of ${shown.places}` : 'Remote link'}</Button>
+        <Button variant="soft">
+          {shown?.open ? `Remote link: ${shown.taken} of ${shown.places}` : 'Remote link'}
+        </Button>
       </Dialog.Trigger>
       <Dialog.Content maxWidth="560px">
         <Dialog.Title>Link for remote listeners</Dialog.Title>
         <Dialog.Description size="2" color="gray" mb="4">
-          Anyone with the link can take the study in their own browser, after a left/right check of their headphones.
-          Opening it freezes the study.
+          Anyone with the link can take the study in their own browser, after a left/right check of their
+          headphones. Opening it freezes the study.
         </Dialog.Description>
         <Loaded query={query}>
           {({ obstacle, link }) =>
@@ -48,7 +53,15 @@ function LinkForm({ path, link }: { path: string; link: OpenLinkState['link'] })
   return (
     <Form onValues={({ places }) => save.mutate({ places: Number(places), open: true })}>
       {link?.open && <Address url={link.url} />}
-      <Field label="Participant limit" name="places" type="number" required min={1} max={mostPlaces} defaultValue={link?.places ?? 20} />
+      <Field
+        label="Participant limit"
+        name="places"
+        type="number"
+        required
+        min={1}
+        max={mostPlaces}
+        defaultValue={link?.places ?? 20}
+      />
       {link && (
         <Text size="2" role="status">
           {link.taken} of {link.places} places taken.
@@ -58,7 +71,11 @@ function LinkForm({ path, link }: { path: string; link: OpenLinkState['link'] })
       <Failure error={save.error} />
       <DialogActions close="Done">
         {link?.open && (
-          <Button type="button" variant="soft" onClick={() => save.mutate({ places: link.places, open: false })}>
+          <Button
+            type="button"
+            variant="soft"
+            onClick={() => save.mutate({ places: link.places, open: false })}
+          >
             Close the link
           </Button>
         )}
@@ -90,8 +107,8 @@ function Address({ url }: { url: string }) {
       </Flex>
       {address === url && protocol !== 'https:' && (
         <Warning>
-          Other computers play these sounds only over HTTPS. Put the server behind a reverse proxy, open this console
-          through it, and copy the link there.
+          Other computers play these sounds only over HTTPS. Put the server behind a reverse proxy, open this
+          console through it, and copy the link there.
         </Warning>
       )}
     </>

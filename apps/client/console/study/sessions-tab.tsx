@@ -21,7 +21,10 @@ export function SessionsTab({ study }: { study: StudyDetail }) {
     <>
       <Flex align="center" justify="between" gap="3">
         <Text size="2" color="gray" mr="auto">
-          Conditions stay hidden, so that the test is double-blind. <TextLink asChild underline="always"><Link href="/live">Watch all rooms</Link></TextLink>
+          Conditions stay hidden, so that the test is double-blind.{' '}
+          <TextLink asChild underline="always">
+            <Link href="/live">Watch all rooms</Link>
+          </TextLink>
         </Text>
         <OpenLinkDialog studyId={study.id} />
         <Button onClick={() => setDialog('new')}>Start a session</Button>
@@ -65,7 +68,9 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
         {session.simulated ? (
           <SimulatedBadge>Simulated listener</SimulatedBadge>
         ) : (
-          session.participantName || <Text color="gray">{session.remote ? 'Remote listener' : 'No name'}</Text>
+          session.participantName || (
+            <Text color="gray">{session.remote ? 'Remote listener' : 'No name'}</Text>
+          )
         )}
       </Table.Cell>
       <Table.Cell>{session.stationId === RATING_PAGE ? 'The rating page' : station?.name}</Table.Cell>
@@ -91,10 +96,10 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
               {session.tabletConnected ? 'Connected' : 'Not connected'}
             </Text>
             <Flex gap="2" wrap="wrap">
-            {state === 'running' && <PauseButton session={session} />}
-            <Button variant="soft" onClick={onPair}>
-              {state === 'unpaired' ? 'Pair' : 'Pair again'}
-            </Button>
+              {state === 'running' && <PauseButton session={session} />}
+              <Button variant="soft" onClick={onPair}>
+                {state === 'unpaired' ? 'Pair' : 'Pair again'}
+              </Button>
             </Flex>
           </Flex>
         )}

@@ -61,10 +61,12 @@ export function TextPage({ position, step, connection, onDone }: Props) {
               <Button className="primary" locked={locked} onPress={goOn}>
                 {action}
               </Button>
-            ) : onDone && (
-              <Button className="quiet" locked={!settled} onPress={onDone}>
-                {wording.pairing.again}
-              </Button>
+            ) : (
+              onDone && (
+                <Button className="quiet" locked={!settled} onPress={onDone}>
+                  {wording.pairing.again}
+                </Button>
+              )
             )}
           </div>
         )}

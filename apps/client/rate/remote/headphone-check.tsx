@@ -54,7 +54,11 @@ export function HeadphoneCheck({ onPassed }: { onPassed(): void }) {
           <p role="status" className="muted">
             {words.progress(heard.length + 1, played.length)}
           </p>
-          <Button className="primary" locked={play.isPending} onPress={() => play.mutate(played[heard.length])}>
+          <Button
+            className="primary"
+            locked={play.isPending}
+            onPress={() => play.mutate(played[heard.length])}
+          >
             <Icon name="play" />
             {words.play}
           </Button>

@@ -16,7 +16,8 @@ function tokenFor(code: string): string {
   const key = `auralab.link.${code}`;
   const bytes = [...crypto.getRandomValues(new Uint8Array(24))];
   const token =
-    attempt(() => localStorage.getItem(key)) ?? bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('');
+    attempt(() => localStorage.getItem(key)) ??
+    bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('');
   attempt(() => localStorage.setItem(key, token));
   return token;
 }
@@ -65,7 +66,10 @@ export function RemoteApp({ code }: { code: string }) {
       </MessagePage>
     );
   return (
-    <MessagePage title={wording.headphones.title} text={join.isError ? unreachable : wording.headphones.passed}>
+    <MessagePage
+      title={wording.headphones.title}
+      text={join.isError ? unreachable : wording.headphones.passed}
+    >
       <Button className="primary" locked={join.isPending} onPress={join.mutate}>
         {join.isPending ? wording.remote.joining : wording.page.action}
       </Button>

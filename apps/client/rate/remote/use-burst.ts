@@ -20,7 +20,8 @@ export function useBurst(): (side: Side) => Promise<void> {
     await context.resume();
     const buffer = context.createBuffer(2, Math.round(BURST_S * context.sampleRate), context.sampleRate);
     const ear = buffer.getChannelData(side === 'left' ? 0 : 1);
-    for (let i = 0; i < ear.length; i++) ear[i] = PEAK * Math.sin((Math.PI * i) / ear.length) * (2 * Math.random() - 1);
+    for (let i = 0; i < ear.length; i++)
+      ear[i] = PEAK * Math.sin((Math.PI * i) / ear.length) * (2 * Math.random() - 1);
     const source = new AudioBufferSourceNode(context, { buffer });
     source.connect(context.destination);
     source.start();

@@ -48,7 +48,12 @@ export function Session({ token, remote = false, onLeave }: Props) {
   return step.kind === 'trial' ? (
     <TrialPage key={position} {...common} step={step} playback={playback} ownSound={ownSound} />
   ) : (
-    <TextPage key={`${position} ${step.kind}`} {...common} step={remote ? forRemote(step) : step} onDone={remote ? undefined : () => onLeave('done')} />
+    <TextPage
+      key={`${position} ${step.kind}`}
+      {...common}
+      step={remote ? forRemote(step) : step}
+      onDone={remote ? undefined : () => onLeave('done')}
+    />
   );
 }
 

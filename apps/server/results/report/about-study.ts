@@ -27,9 +27,21 @@ export function aboutStudy(known: Known): About {
     warnings: silent
       ? ['Some trials ran on a station without a sound device. Nobody can have heard them.']
       : [],
-    procedure: [designSentences(study), stimulusSentences(prepared), playbackSentences(conduct, levelsDbA)],
+    procedure: [
+      designSentences(
+        study,
+        conduct.some(({ revealedTrials }) => revealedTrials > 0),
+      ),
+      stimulusSentences(prepared),
+      playbackSentences(conduct, levelsDbA),
+    ],
     // Worked out anew, since the stored list is as old as the study.
-    departures: [...designDepartures(prepared), ...cueSentences(prepared), ...conductDepartures(known), ...unblinding(conduct)],
+    departures: [
+      ...designDepartures(prepared),
+      ...cueSentences(prepared),
+      ...conductDepartures(known),
+      ...unblinding(conduct),
+    ],
     materials: materialRows(prepared),
     heads: conduct.flatMap(headOf),
   };

@@ -42,3 +42,13 @@ test('a break is short if the sitting before it was longer', () => {
   const answers = [answer(0, 0, 60), answer(1, 60, 100), answer(3, 199, 230), answer(5, 262, 270)];
   expect(sittingsOf(plan, answers)).toEqual({ longestSittingS: 100, breaks: 2, shortBreaks: 1 });
 });
+
+test('a night between two trials ends a sitting', () => {
+  const answers = [60, 120, 86_400].map((endS, position) => ({
+    position,
+    answeredAt: new Date(1000 * endS),
+    durationMs: 60_000,
+  }));
+  const plan = answers.map(() => ({ kind: 'trial' }));
+  expect(sittingsOf(plan, answers)).toEqual({ longestSittingS: 120, breaks: 0, shortBreaks: 0 });
+});

@@ -45,7 +45,12 @@ export async function loadConduct(
   for (const { id: sessionId, participant } of sessions) {
     const session = await database.session.findUnique({
       where: { id: sessionId },
-      select: { plan: true, joinedAt: true, reveals: true, trials: { where: { answeredAt: { not: null } }, orderBy: { position: 'asc' } } },
+      select: {
+        plan: true,
+        joinedAt: true,
+        reveals: true,
+        trials: { where: { answeredAt: { not: null } }, orderBy: { position: 'asc' } },
+      },
     });
     if (!session) continue;
     const plan = readPlan(session);

@@ -11,7 +11,7 @@ const ORDERS = {
 };
 
 /** Of a study with one method, or of one part. Each sentence states what the settings show, and nothing else. */
-export function designSentences(study: Study): string[] {
+export function designSentences(study: Study, revealed = false): string[] {
   const { repetitions, trainingTrials, texts, playback, items = [], parts } = study;
   const trials = trialCount(study);
   const repeats = repetitions > 1 ? ` (${trials / repetitions} distinct, ${repetitions} times each)` : '';
@@ -24,7 +24,7 @@ export function designSentences(study: Study): string[] {
       : `The question was “${texts.question}”`,
     ...factorSentences(study),
     `${parts ? 'This part of a' : 'A'} session had ${counted(trials, 'trial')}${repeats}${training}.`,
-    ...orderSentences(study),
+    ...orderSentences(study, revealed),
     breakSentence(study),
     `An answer was accepted only after every stimulus had sounded for ${playback.minimumListeningS} s or to its end.`,
   ]);
@@ -48,9 +48,10 @@ function factorSentences({ factors, groups, subset }: Study): (string | false)[]
   ];
 }
 
-function orderSentences({ order = 'random', blocks, sequence, parts }: Study): string[] {
-  const blind =
-    'drawn at random for each listener, and shown neither to the listener nor in the experimenter’s console.';
+function orderSentences({ order = 'random', blocks, sequence, parts }: Study, revealed: boolean): string[] {
+  const blind = revealed
+    ? 'drawn at random for each listener, and not shown to the listener; the experimenter saw those of some trials.'
+    : 'drawn at random for each listener, and shown neither to the listener nor in the experimenter’s console.';
   const hidden = `The places of the hidden stimuli were ${blind}`;
   const placesItems = (node: Study['sequence']): boolean =>
     node !== undefined && ('of' in node ? node.of.some(placesItems) : 'item' in node);
