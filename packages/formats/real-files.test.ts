@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { auralab, scratchFolder } from '../../tests/support/cli.js';
 import { describeWithReferenceData, referenceData } from '../../tests/support/reference-data.js';
-import { inspect, readBrirSet, readSignal, writeBrirSet } from './index.js';
+import { inspect, peek, readBrirSet, readSignal, writeBrirSet } from './index.js';
 import { readResponses } from './sofa/responses.js';
 import { withSofaFile } from './sofa/sofa-file.js';
 import { markedSet } from './testing/fixtures.js';
@@ -133,6 +133,13 @@ describeWithReferenceData('published files', () => {
     await readBrirSet(referenceData(file), { ...options, clockwise: !options.clockwise, warn });
     expect(warn.mock.calls.join()).toContain('mirrored');
   });
+
+  it.each(['array/wdr_cr1/DRIR_CR1_VSA_50RS_L.sofa', 'hrir/ku100/HRIR_L2702.sofa'])(
+    'spells its author in %s',
+    async (file) => {
+      expect((await peek(referenceData(file))).origin).toContain('Bernschütz');
+    },
+  );
 
   it('is inspected from the command line', async () => {
     const good = await auralab(['inspect', referenceData('hrir/ssr/hrirs_kemar.wav'), '--json']);

@@ -14,6 +14,8 @@ export interface Supervision {
 }
 
 const MAIN = join(packageRoot, 'dist', 'apps', 'server', 'jobs', 'task-process.js');
+/** At the usual 10, a busy machine all but starves a job. Windows has no step between that and normal. */
+const NICENESS = process.platform === 'win32' ? constants.priority.PRIORITY_BELOW_NORMAL : 3;
 const KEPT_OUTPUT_CHARACTERS = 8000;
 const OUT_OF_MEMORY = /out of memory|allocation failed|Cannot enlarge memory|could not allocate/i;
 
@@ -49,7 +51,7 @@ export async function runTask<Name extends TaskName, Result>(
 
 function lowerPriority({ pid }: ChildProcess): void {
   try {
-    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    if (pid !== undefined) setPriority(pid, NICENESS);
   } catch {
     // The server's own priority, which the child has inherited, is lower still.
   }

@@ -43,12 +43,14 @@ test('an array is proposed with the grid beside it, also where that needs anothe
     'sphere.wav': wavOf(6),
     'hall_brir.wav': wavOf(2),
     'choir.wav': wavOf(2),
+    'seat.wav': responseWav(0),
   }))
     files.push({ uploadId: (await library.upload(name, bytes)).id });
   expect(await library.post('library/proposals', { files })).toMatchObject([
     { path: 'choir.wav', kind: 'signal' },
     { path: 'grid-2.csv', kind: 'further' },
     { path: 'hall_brir.wav', kind: 'dataset' },
+    { path: 'seat.wav', kind: 'dataset' },
     { path: 'sphere.wav', kind: 'array', options: { grid: 'grid-2.csv' } },
   ]);
 });

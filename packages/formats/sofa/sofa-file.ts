@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { resolve } from 'node:path';
 import type { Dataset, File } from 'h5wasm/node';
 import { InputError } from '#base';
@@ -30,7 +31,7 @@ export class SofaFile {
       name,
       () => (variable ? this.dataset(variable) : this.file)?.attrs[name]?.json_value,
     );
-    return String(value ?? '').trim();
+    return asUtf8(String(value ?? '')).trim();
   }
 
   /** Undefined if there is no such variable. */
@@ -96,6 +97,15 @@ export class SofaFile {
     const entity = this.file.keys().includes(variable) ? this.file.get(variable) : undefined;
     return entity instanceof this.hdf5.Dataset ? entity : undefined;
   }
+}
+
+const BYTE_LETTERS = new TextDecoder('ascii').decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+
+/** netCDF labels all text as ASCII, which is then read a letter a byte. Writers put UTF-8 or Latin-1 there. */
+function asUtf8(text: string): string {
+  const codes = [...text].map((letter) => BYTE_LETTERS.indexOf(letter));
+  const bytes = Buffer.from(codes);
+  return !codes.includes(-1) && isUtf8(bytes) ? bytes.toString() : text;
 }
 
 function guarded<T>(what: string, read: () => T): T {

@@ -30,7 +30,7 @@ export function LibraryPage() {
       </Flex>
       <DropZone />
       <IntakePanel {...arriving} />
-      <JobsPanel shownElsewhere={arriving.drafts.map(({ jobId }) => jobId)} />
+      <JobsPanel shownElsewhere={arriving.jobIds} />
       <Loaded query={query}>
         {(entries) =>
           entries.length > 0 ? (

@@ -58,7 +58,8 @@ export function factsText({ facts, kind }: LibraryEntry): string {
       : counted(measurements, kind === 'dataset' ? 'orientation' : 'direction');
   const durationS = length / sampleRateHz;
   const duration = durationS < 0.1 ? `${(1000 * durationS).toFixed(1)} ms` : `${durationS.toFixed(2)} s`;
-  return `${count}, ${duration}, ${sampleRateHz / 1000} kHz`;
+  const parts = [...(kind === 'room' ? [] : [count]), duration, `${sampleRateHz / 1000} kHz`];
+  return parts.map((part) => part.replace(' ', '\u00a0')).join(', ');
 }
 
 export function valueText(value: unknown): string {

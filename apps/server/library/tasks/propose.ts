@@ -1,20 +1,23 @@
 import { InputError } from '#base';
-import { anglesInNames, type Glimpse, looksLikeCounting, peek } from '#formats';
+import { anglesInNames, type Glimpse, looksLikeCounting, peek, readSignal } from '#formats';
 import { fitName, FURTHER_FILE, type Proposal } from '#study';
 import { isMaterialKind } from '../kinds.js';
+import { looksLikeResponse } from './looks-like-response.js';
 
 interface Dropped {
   id: string;
   name: string;
   folder: string;
   location: string;
+  bytes: number;
 }
 type Seen = Dropped & Glimpse;
 
 const AUDIO = /\.(wav|flac|ogg|oga|mp3)$/i;
 const GRID = /grid[^/]*\.[ct]sv$/i;
-/** Samples alone do not tell a room's response from a drum's, but a name often does. */
 const NAMES_RESPONSE = /(?<![a-z])(?:[bdhs]?r?irs?|impulse|responses?)(?![a-z])/i;
+/** Twenty seconds of stereo at 96 kHz. */
+const LARGEST_RESPONSE_BYTES = 16e6;
 /** More files than this that are numbered one by one are rather steps of a degree than takes. */
 const MOST_TAKES = 30;
 const LONGEST_CREDIT = 5000;
@@ -45,6 +48,10 @@ export async function propose({
     const uploadIds = members.map(({ id }) => id);
     return [{ path, kind: 'dataset', options: {}, uploadIds, origin: '', licence: '' }, ...singles];
   });
+  for (const proposal of proposals.filter(({ kind }) => kind === 'signal')) {
+    const file = seen.find(({ id }) => id === proposal.uploadIds[0]);
+    if (file && (await isResponse(file))) proposal.kind = 'dataset';
+  }
   return proposals.sort((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
 }
 
@@ -93,13 +100,20 @@ function proposeFile(file: Seen, neighbours: Seen[]): Proposal {
   return { path: within(file.folder, file.name), kind, options, uploadIds: [file.id], origin, licence };
 }
 
-function kindOf({ name, folder, kind, channels = 1 }: Seen): string {
+async function isResponse({ name, folder, location, bytes, channels }: Seen): Promise<boolean> {
+  if (NAMES_RESPONSE.test(within(folder, name))) return true;
+  // Only a WAV has told of its channels.
+  if (channels === undefined || bytes > LARGEST_RESPONSE_BYTES) return false;
+  return readSignal(location, () => {}).then(looksLikeResponse, unlessBadInput(false));
+}
+
+function kindOf({ name, kind, channels = 1 }: Seen): string {
   if (kind === 'hrir') return 'hrirs';
   if (kind === 'array') return 'array';
   if (kind !== undefined || /\.sofa$/i.test(name)) return 'dataset';
   if (/\.json$/i.test(name)) return 'room';
   if (!AUDIO.test(name)) return FURTHER_FILE;
-  if (channels <= 2) return NAMES_RESPONSE.test(within(folder, name)) ? 'dataset' : 'signal';
+  if (channels <= 2) return 'signal';
   const hasEvenSteps = channels % 2 === 0 && 360 % (channels / 2) === 0;
   if (!hasEvenSteps || channels <= MOST_ARRAY_CHANNELS) return 'array';
   return /hrir|hrtf/i.test(name) ? 'hrirs' : 'dataset';

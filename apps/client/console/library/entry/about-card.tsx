@@ -12,8 +12,8 @@ export function AboutCard({ entry, entries }: { entry: LibraryEntry; entries: Li
     ['Files', <Files key="files" entry={entry} />],
     ['Read with', valuesText(options)],
     ['Angles', anglesText(entry)],
-    ['Origin', origin || 'Not stated'],
-    ['Licence', licence || 'Not stated'],
+    ['Origin', creditOf(origin)],
+    ['Licence', creditOf(licence)],
     ...(making ? makingRows(making, entries) : []),
     ...studies.map(({ id, title }): [string, ReactNode] => ['Used by', linkTo(`/studies/${id}`, title)]),
   ];
@@ -34,6 +34,18 @@ export function AboutCard({ entry, entries }: { entry: LibraryEntry; entries: Li
         )}
       </DataList.Root>
     </Card>
+  );
+}
+
+const FOLDED_FROM_LETTERS = 500;
+
+function creditOf(text: string): ReactNode {
+  if (text.length < FOLDED_FROM_LETTERS) return text || 'Not stated';
+  return (
+    <details className="folded">
+      <summary>{text.split('\n')[0].slice(0, 80)}…</summary>
+      {text}
+    </details>
   );
 }
 

@@ -1,5 +1,6 @@
 import { Badge, Button, DropdownMenu, Flex, Grid, Heading, Text } from '@radix-ui/themes';
 import { useQuery } from '@tanstack/react-query';
+import { useEffect } from 'react';
 import { Link } from 'wouter';
 import type { LibraryEntry } from '#study/protocol';
 import { Empty, Loaded, Warning } from '../../components/states.js';
@@ -14,6 +15,8 @@ import { canBeHeard, ListeningCard } from './listening-card.js';
 
 export function EntryPage({ id }: { id: string }) {
   const query = useQuery(entriesQuery);
+  // The link to it may have stood far down a list or a form.
+  useEffect(() => void scrollTo(0, 0), []);
   return (
     <Loaded query={query}>
       {(entries) => {
@@ -71,7 +74,7 @@ function OperationsMenu({ entry }: { entry: LibraryEntry }) {
   const fitting = operations.filter(({ inputs }) => inputs.some(({ kind }) => kind === entry.kind));
   if (fitting.length === 0) return null;
   return (
-    <DropdownMenu.Root>
+    <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger>
         <Button>
           Use in an operation <DropdownMenu.TriggerIcon />

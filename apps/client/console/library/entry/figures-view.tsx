@@ -9,6 +9,8 @@ import { entryPath, pageQuery } from '../api.js';
 const LAYOUT = `
 main { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 0 28px;
   max-width: none; padding: 8px 20px; }
+main, main * { font-family: var(--default-font-family); }
+main > ul { font-size: var(--font-size-2); }
 main > :not(figure) { grid-column: 1 / -1; }
 figure { display: flex; flex-direction: column; justify-content: end; }`;
 
@@ -34,13 +36,13 @@ export function FiguresSection({ entry, page, title }: Props) {
           </Button>
         )}
       </Flex>
-      <Loaded query={query}>{(html) => <FiguresView html={html} plotsFirst={page === 'overview'} />}</Loaded>
+      <Loaded query={query}>{(html) => <FiguresView html={html} />}</Loaded>
     </>
   );
 }
 
 /** In a shadow root, so that its styles and the console's stay apart. The server has escaped all text. */
-function FiguresView({ html, plotsFirst }: { html: string; plotsFirst: boolean }) {
+function FiguresView({ html }: { html: string }) {
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const root = host.current?.shadowRoot ?? host.current?.attachShadow({ mode: 'open' });
@@ -49,10 +51,10 @@ function FiguresView({ html, plotsFirst }: { html: string; plotsFirst: boolean }
     page.querySelector('style')?.append(LAYOUT);
     page.querySelector('h1')?.remove();
     body?.setAttribute('role', 'none');
-    if (plotsFirst) body?.prepend(...page.querySelectorAll('main > figure'));
+    body?.prepend(...page.querySelectorAll('main > figure'));
     // A table that scrolls sideways must be reachable by the keyboard.
     for (const table of page.querySelectorAll<HTMLElement>('.table')) table.tabIndex = 0;
     root?.replaceChildren(...page.querySelectorAll('head > style, main'));
-  }, [html, plotsFirst]);
+  }, [html]);
   return <div ref={host} className="figures" />;
 }

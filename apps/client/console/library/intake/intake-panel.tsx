@@ -19,7 +19,7 @@ export function IntakePanel({ transfer, drafts, leftOut, error }: IntakeState) {
         <>
           <Flex align="center" gap="3">
             <Heading as="h2" size="4" mr="auto">
-              Say what these are
+              {waiting.length > 0 ? 'Say what these are' : 'Adding to the library'}
             </Heading>
             {waiting.length > 1 && (
               <>

@@ -16,6 +16,8 @@ export interface IntakeState {
   transfer: { name: string; sentBytes: number; totalBytes: number } | null;
   drafts: Draft[];
   leftOut: string[];
+  /** The jobs of drafts, whose progress and failure their cards show. */
+  jobIds: string[];
   error: Error | null;
 }
 
@@ -23,7 +25,7 @@ const errorOf = (error: unknown) => (error instanceof Error ? error : new Error(
 
 /** Files on their way into the library. It lives beside the pages, so that an upload goes on while one looks around. */
 class Intake {
-  state: IntakeState = { transfer: null, drafts: [], leftOut: [], error: null };
+  state: IntakeState = { transfer: null, drafts: [], leftOut: [], jobIds: [], error: null };
   private readonly listeners = new Set<() => void>();
   /** The folder that each upload came from, until it is added or discarded. */
   private readonly folders = new Map<string, string>();
@@ -95,9 +97,10 @@ class Intake {
 
   private async addOne(draft: Draft): Promise<void> {
     try {
-      const { state } = await runJob('/api/library/entries', draft, ({ id }) =>
-        this.edit(draft.key, { jobId: id }),
-      );
+      const { state } = await runJob('/api/library/entries', draft, ({ id }) => {
+        this.edit(draft.key, { jobId: id });
+        this.change({ jobIds: [...this.state.jobIds, id] });
+      });
       if (state !== 'done') return this.edit(draft.key, { jobId: undefined });
       for (const id of draft.uploadIds) this.folders.delete(id);
       this.discard(draft);

@@ -11,12 +11,16 @@ import { JobProgress } from './job-progress.js';
 const SHOWN_FINISHED = 3;
 
 /** `shownElsewhere` are the ids of jobs that the page already tells of. */
-export function JobsPanel({ shownElsewhere }: { shownElsewhere: unknown[] }) {
+export function JobsPanel({ shownElsewhere }: { shownElsewhere: string[] }) {
   const query = useQuery(jobsQuery);
   const [all, setAll] = useState(false);
   // What an import has made stands in the list of entries.
   const isNews = ({ kind, state }: Job) => state !== 'done' || (kind !== 'import' && kind !== 'reading');
-  const jobs = (query.data ?? []).filter((job) => isNews(job) && !shownElsewhere.includes(job.id));
+  const wasRetried = ({ state, title }: Job, later: Job[]) =>
+    state === 'failed' && later.some((job) => job.title === title);
+  const jobs = (query.data ?? []).filter(
+    (job, i, every) => isNews(job) && !shownElsewhere.includes(job.id) && !wasRetried(job, every.slice(0, i)),
+  );
   const finished = jobs.filter((job) => !isOpen(job));
   if (jobs.length === 0) return <Failure error={query.error} />;
   return (
