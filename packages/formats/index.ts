@@ -14,8 +14,16 @@ export { decodeStoredSet, encodeStoredSet } from './sets/stored-set.js';
 export { decodeText, readText, type TextOptions } from './text/decode-text.js';
 export { encodeCsv } from './text/encode-csv.js';
 export { type HeadSample, readHeadTrace } from './text/head-trace.js';
-export { parseNumber } from './text/numbers.js';
-export { columnIndex, numberColumn, readTable, type Table, type TableOptions } from './text/table.js';
+export { isNumberText, parseNumber } from './text/numbers.js';
+export {
+  columnIndex,
+  hasColumn,
+  isMissing,
+  numberColumn,
+  readTable,
+  type Table,
+  type TableOptions,
+} from './text/table.js';
 export { decodeWav } from './wav/decode.js';
 export { encodeWav } from './wav/encode.js';
 export { readSignal, writeSignal } from './wav/wav-file.js';

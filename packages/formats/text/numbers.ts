@@ -12,10 +12,10 @@ export const isNumberText = (text: string): boolean => NUMBER.test(tidy(text));
  * Makes a parser for numbers that were written as `examples` were. Before three digits, a comma counts as
  * decimal only if the examples show decimal commas, and a point only if they do not.
  */
-export function numberParser(examples: string[]): (text: string, place?: Place) => number {
-  const decimalCommas = examples
-    .map(tidy)
-    .some((text) => text.includes(',') && NUMBER.test(text) && !MAYBE_THOUSANDS.test(text));
+export function numberParser(examples: string[][]): (text: string, place?: Place) => number {
+  const decimalCommas = examples.some((texts) =>
+    texts.some((text) => text.includes(',') && isNumberText(text) && !MAYBE_THOUSANDS.test(tidy(text))),
+  );
   return (text, place) => {
     const tidied = tidy(text);
     const value = Number(tidied.replace(',', '.'));

@@ -10,12 +10,23 @@ export interface Row {
 /** The comma comes late: in a tie it is a decimal mark. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_RECORDS = 200;
+const SAMPLE_CHARACTERS = 2 ** 20;
+const MOST_SHARED_CELLS = 100_000;
+
+export const tidyCell = (cell: string): string =>
+  cell
+    .replace(/[\u200b\ufeff]/g, '')
+    .trim()
+    .normalize()
+    .replaceAll('\u00a0', ' ');
 
 /** The rows of delimited text that are not empty, with cells that look alike made equal. */
 export function splitRecords(text: string): Row[] {
   const declared = /^"?sep=(.)"?[^\p{L}\d\n]*(?=\n)/iu.exec(text);
   const body = text.slice(declared?.[0].length ?? 0);
-  const delimiter = declared?.[1] ?? detectDelimiter(body);
+  const delimiter = declared?.[1] ?? detectDelimiter(body.slice(0, SAMPLE_CHARACTERS));
+  const plain = splitPlain(body, delimiter);
+  if (plain) return plain;
   const rows: Row[] = [];
   const nextLine = collect(body, delimiter, rows);
   if (nextLine === undefined) return rows;
@@ -24,6 +35,38 @@ export function splitRecords(text: string): Row[] {
     'Put the whole cell in quotation marks, and double those inside it.',
     { line: nextLine },
   );
+}
+
+/**
+ * The parser is too slow for a million rows, so it gets only the lines in which a quotation mark does more than
+ * enclose a cell. Equal cells share one string. Null if a row goes on beyond its line.
+ */
+function splitPlain(text: string, delimiter: string): Row[] | null {
+  const shared = new Map<string, string>();
+  const plainCell = (raw: string): string | undefined => {
+    let cell = shared.get(raw);
+    if (cell !== undefined) return cell;
+    const inner = raw.includes('"') ? /^ *"([^"]*)" *$/.exec(raw)?.[1] : raw;
+    if (inner === undefined) return undefined;
+    cell = tidyCell(inner);
+    if (shared.size < MOST_SHARED_CELLS) shared.set(raw, cell);
+    return cell;
+  };
+  const rows: Row[] = [];
+  for (let line = 1, start = 0; start < text.length; line++) {
+    const end = text.indexOf('\n', start);
+    const raw = text.slice(start, end < 0 ? undefined : end);
+    start += raw.length + 1;
+    const cells = raw.split(delimiter).map(plainCell);
+    if (cells.every((cell) => cell !== undefined)) {
+      if (cells.some(Boolean)) rows.push({ line, cells });
+      continue;
+    }
+    const parsed: Row[] = [];
+    if (collect(raw, delimiter, parsed) !== undefined) return null;
+    rows.push(...parsed.map((row) => ({ ...row, line })));
+  }
+  return rows;
 }
 
 /** Adds to `rows`. Returns the line of the first row that cannot be split, if there is one. */
@@ -37,7 +80,7 @@ function collect(text: string, delimiter: string, rows: Row[], limit?: number): 
       relax_quotes: true,
       trim: true,
       on_record: (record, { lines }) => {
-        const cells = record.map((cell) => cell.trim().normalize().replaceAll('\u00a0', ' '));
+        const cells = record.map(tidyCell);
         if (cells.some((cell) => cell !== '') && rows.length !== limit) rows.push({ line, cells });
         line = lines + 1;
         return null;

@@ -1,8 +1,11 @@
 import { InputError } from '#base';
-import { reading } from '../files/reading.js';
+import { formatOf, SIGNATURE_BYTES } from '../files/file-kind.js';
+import { reading, withFile } from '../files/reading.js';
+import { warnAbout } from '../warn.js';
 import { readText, type TextOptions } from './decode-text.js';
 import { isNumberText, numberParser } from './numbers.js';
 import { type Row, splitRecords } from './records.js';
+import { readSheets, type Sheet } from './workbook.js';
 
 export interface Table {
   file: string;
@@ -14,6 +17,8 @@ export interface Table {
 export interface TableOptions extends TextOptions {
   /** Names that the header is known to hold. They tell it from any title above it. */
   columns?: string[];
+  /** Of a workbook. By default the first whose header holds most of `columns`. */
+  sheet?: string;
 }
 
 const MAX_TITLE_ROWS = 50;
@@ -26,10 +31,10 @@ const keyOf = (name: string): string =>
 const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
 const filledIn = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
 
-/** A table as people and spreadsheets save it: any common delimiter, title lines, empty rows, stray spaces. */
+/** A table as people and spreadsheets save it: xlsx or any common delimiter, title lines, empty rows, stray spaces. */
 export function readTable(path: string, options: TableOptions = {}): Promise<Table> {
   return reading(path, async () => {
-    const records = splitRecords(await readText(path, options));
+    const records = await readRecords(path, options);
     if (records.length === 0) throw new InputError('It holds no table.', 'Add a header line and rows.');
     const at = findHeader(records.slice(0, 4 * MAX_TITLE_ROWS), options.columns ?? []);
     const header = records[at].cells.slice(0, widthOf(records[at]));
@@ -37,13 +42,45 @@ export function readTable(path: string, options: TableOptions = {}): Promise<Tab
   });
 }
 
-function findHeader(rows: Row[], columns: string[]): number {
-  const named = rows.findIndex(({ cells }) =>
-    columns.every((name) => cells.map(keyOf).includes(keyOf(name))),
+async function readRecords(path: string, options: TableOptions): Promise<Row[]> {
+  const workbook = await withFile(path, (file) =>
+    formatOf(file.bytesAt(0, SIGNATURE_BYTES)) === 'ZIP' ? file.handle.readFile() : null,
   );
-  if (columns.length > 0 && named >= 0) return named;
+  if (workbook)
+    return chooseSheet(await readSheets(workbook), { ...options, warn: warnAbout(path, options.warn) });
+  if (options.sheet !== undefined)
+    throw new InputError('This is text, which has no sheets.', 'Name no sheet.');
+  return splitRecords(await readText(path, options));
+}
+
+function chooseSheet(sheets: Sheet[], { sheet, columns = [], warn }: TableOptions): Row[] {
+  const names = sheets.map(({ name }) => `"${name}"`).join(', ');
+  if (sheet !== undefined) {
+    const named = sheets.find(({ name }) => keyOf(name) === keyOf(sheet));
+    if (named) return named.rows;
+    throw new InputError(`It has no sheet "${sheet}" with anything in it.`, `Choose from ${names}.`);
+  }
+  const fits = sheets.map(({ rows }) =>
+    Math.max(...rows.slice(0, MAX_TITLE_ROWS).map((row) => namesIn(row, columns))),
+  );
+  const chosen = sheets.at(fits.indexOf(Math.max(...fits)));
+  if (sheets.length > 1) warn?.(`Of the sheets ${names}, only "${chosen?.name}" was read.`);
+  return chosen?.rows ?? [];
+}
+
+function namesIn({ cells }: Row, columns: string[]): number {
+  const keys = new Set(cells.map(keyOf));
+  return columns.filter((name) => keys.has(keyOf(name))).length;
+}
+
+function findHeader(rows: Row[], columns: string[]): number {
   const widths = rows.map(widthOf).sort((a, b) => a - b);
   const usual = widths[Math.floor(widths.length / 2)];
+  // A title may hold one of the names too, but is shorter than the rows.
+  const fits = rows
+    .map((row) => namesIn(row, columns))
+    .map((fit, i) => (fit === columns.length || filledIn(rows[i]) >= usual ? fit : 0));
+  if (fits.some(Boolean)) return fits.indexOf(Math.max(...fits));
   const first = rows.findIndex(
     (row) => widthOf(row) >= usual && filledIn(row) >= Math.min(2, usual) && !row.cells[0].startsWith('# '),
   );
@@ -54,6 +91,7 @@ function findHeader(rows: Row[], columns: string[]): number {
 }
 
 function fitted(row: Row, width: number): Row {
+  if (row.cells.length === width) return row;
   if (widthOf(row) > width) {
     throw new InputError(
       `The row has ${widthOf(row)} cells and the header ${width}.`,
@@ -82,12 +120,15 @@ export function columnIndex(table: Table, name: string): number {
   throw new InputError(`It has no column "${name}".`, `Check the header, which holds: ${present}.`, place);
 }
 
+/** As R, MATLAB, spreadsheets and SAS write it. */
+export const isMissing = (cell: string): boolean => /^(|NA|NaN|#?N\/A|#NV|\.)$/i.test(cell);
+
 /** The numbers of a column, a row each; null where the cell is empty or NA. */
 export function numberColumn(table: Table, name: string): (number | null)[] {
   const index = columnIndex(table, name);
-  const parse = numberParser(table.rows.flatMap((row) => row.cells));
+  const parse = numberParser(table.rows.map((row) => row.cells));
   return table.rows.map(({ line, cells }) =>
-    /^(|NA|NaN|#?N\/A)$/i.test(cells[index]) ? null : parse(cells[index], { file: table.file, line }),
+    isMissing(cells[index]) ? null : parse(cells[index], { file: table.file, line }),
   );
 }
 

@@ -1,0 +1,50 @@
+import { type AnalysisOptions, analyse, narrowTable, type RatingTable, type Statistics } from '#stats';
+import type { Outcome } from '../command.js';
+import { writeFolder } from '../write-folder.js';
+import { analysisOptions } from './analysis-options.js';
+import { describe } from './describe.js';
+import { readRatings } from './read-ratings.js';
+import type { Values } from './values.js';
+
+const METHODS = { mushra: 'MUSHRA', abchr: 'ABC/HR, difference grades', other: 'Ratings' };
+
+export async function runStats(values: Values): Promise<Outcome> {
+  const ratings = await readRatings(values);
+  const options = analysisOptions(ratings, values);
+  const statistics = analyse(ratings.table, options);
+  const lines = describe(statistics, values);
+  if (values.output !== undefined) {
+    const files = await filesOf(narrowTable(ratings.table, options), statistics, options, values);
+    const [jsonPath, reportPath] = await writeFolder(values.output, files);
+    lines.push('', `Wrote ${jsonPath} and ${reportPath}, with its tables, plots and text beside it.`);
+  }
+  return { json: statistics, text: lines.join('\n') };
+}
+
+async function filesOf(
+  table: RatingTable,
+  statistics: Statistics,
+  { equivalenceBound, targetPower }: AnalysisOptions,
+  { correction }: Values,
+) {
+  const { buildReport } = await import('#stats/report');
+  const factors = Object.entries(statistics.levels).map(([factor, levels]) => `${factor} (${levels.length})`);
+  const facts: [string, string][] = [
+    ['Ratings', String(table.rows.length)],
+    ['Factors (levels)', factors.join(', ') || 'none'],
+  ];
+  const about = {
+    title: table.name,
+    method: METHODS[table.kind],
+    facts,
+    warnings: [],
+    overrides: statistics.overrides,
+  };
+  const { html, files } = buildReport({
+    table,
+    statistics,
+    about,
+    followUp: { correction, equivalenceBound, targetPower },
+  });
+  return { 'statistics.json': `${JSON.stringify(statistics, null, 2)}\n`, 'report.html': html, ...files };
+}
