@@ -22,7 +22,7 @@ export function analyse(table: RatingTable, options: AnalysisOptions = {}): Stat
   checkNumbers(options);
   const { name, kind, synthetic, subject, value, between = [] } = table;
   const usable = usableRows(table);
-  const everyone = distinct(table.rows.map((row) => row.participant));
+  const everyone = distinct(table.rows.reduce((all, row) => all.add(row.participant), new Set<string>()));
   const cells = groupIntoCells(usable.rows, table.within);
   const groupings = between.map((factor) => readGrouping(usable.rows, factor));
   const controls = kind === 'abchr' ? null : findControls(cells, table.within, options);

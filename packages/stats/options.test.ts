@@ -205,7 +205,7 @@ it('gives only finite numbers for small, flat and gappy tables', () => {
       targetPower: trial % 10 ? undefined : 0.8,
       screenAbchr: true,
     });
-    expect(unfit(statistics), JSON.stringify(table)).toBe(false);
+    expect(unfit(statistics) && table).toBe(false);
     expect(statistics.participants + statistics.listeners.leftOut.length).toBe(listeners);
   }
 });

@@ -1,17 +1,16 @@
-import { type Cell, isCondition, score, type ScoredCell } from './design/cells.js';
-import { dot, moments, ROUNDING, sum } from './inference/summary.js';
+import { type Cell, isCondition, meanScores, score, type ScoredCell } from './design/cells.js';
+import { moments, present, ROUNDING, sum } from './inference/summary.js';
 import type { PanelAgreement, Reliability } from './statistics.js';
 
 const LEAST_CONDITIONS = 3;
 
-function correlation(a: number[], b: number[]): number | null {
+function correlation(a: Float64Array, b: Float64Array): number | null {
   if (a.length < LEAST_CONDITIONS) return null;
-  const [x, y] = [a, b].map((values) => {
-    const scores = Float64Array.from(values);
-    const { mean, sd } = moments(scores);
-    return sd ? scores.map((value) => (value - Number(mean)) / sd) : null;
-  });
-  return x && y && Math.max(-1, Math.min(1, dot(x, y) / (a.length - 1)));
+  const [x, y] = [moments(a), moments(b)];
+  if (!x.sd || !y.sd) return null;
+  let products = 0;
+  for (let i = 0; i < a.length; i++) products += (a[i] - Number(x.mean)) * (b[i] - Number(y.mean));
+  return Math.max(-1, Math.min(1, products / ((a.length - 1) * x.sd * y.sd)));
 }
 
 /** For every listener, also those who were left out. */
@@ -20,34 +19,40 @@ export function reliabilityOf(cells: Cell[], everyone: string[], analysed: Set<s
   const scored = score(conditions, everyone);
   const counts = everyone.map((listener) => analysed.has(listener));
   const panels = scored.map(({ scores }) =>
-    moments(scores.filter((value, i) => counts[i] && !Number.isNaN(value))),
+    moments(present(analysed.size < everyone.length ? scores.filter((_, i) => counts[i]) : scores)),
   );
 
   const indexOf = new Map(everyone.map((listener, i) => [listener, i]));
-  const [squares, ratings] = [new Float64Array(everyone.length), new Float64Array(everyone.length)];
+  const [squares, df] = [new Float64Array(everyone.length), new Float64Array(everyone.length)];
   conditions.forEach(({ rows }, cell) => {
+    const { scores } = scored[cell];
+    if (rows.length === present(scores).length) return;
     for (const { participant, rating } of rows) {
       const i = indexOf.get(participant) ?? 0;
-      squares[i] += (rating - scored[cell].scores[i]) ** 2;
-      ratings[i]++;
+      squares[i] += (rating - scores[i]) ** 2;
+      df[i]++;
     }
+    scores.forEach((value, i) => (df[i] -= Number.isNaN(value) ? 0 : 1));
   });
 
+  const [own, others] = [new Float64Array(scored.length), new Float64Array(scored.length)];
   return everyone.map((participant, i) => {
-    const own: number[] = [];
-    const others: number[] = [];
-    let df = ratings[i];
-    scored.forEach(({ scores }, cell) => {
-      if (Number.isNaN(scores[i])) return;
-      df--;
+    const self = counts[i] ? 1 : 0;
+    let shared = 0;
+    for (let cell = 0; cell < scored.length; cell++) {
+      const value = scored[cell].scores[i];
       const { n, mean } = panels[cell];
-      const self = counts[i] ? 1 : 0;
-      if (mean === null || n === self) return;
-      own.push(scores[i]);
-      others.push((n * mean - self * scores[i]) / (n - self));
-    });
-    const repeatSd = df > 0 ? Math.sqrt(squares[i] / df) : null;
-    return { participant, isAnalysed: counts[i], agreement: correlation(own, others), repeatSd };
+      if (Number.isNaN(value) || mean === null || n === self) continue;
+      own[shared] = value;
+      others[shared++] = (n * mean - self * value) / (n - self);
+    }
+    const agreement = correlation(own.subarray(0, shared), others.subarray(0, shared));
+    return {
+      participant,
+      isAnalysed: counts[i],
+      agreement,
+      repeatSd: df[i] > 0 ? Math.sqrt(squares[i] / df[i]) : null,
+    };
   });
 }
 
@@ -57,7 +62,7 @@ export function panelAgreement(conditions: ScoredCell[]): PanelAgreement {
   const none = { icc: null, cronbachAlpha: null };
   if (n < 2 || k < 2 || conditions.some(({ scores }) => scores.includes(NaN))) return none;
   const ofCondition = conditions.map(({ scores }) => sum(scores) / k);
-  const ofListener = new Float64Array(k).map((_, i) => sum(conditions.map(({ scores }) => scores[i])) / n);
+  const ofListener = meanScores(conditions);
   const mean = sum(ofCondition) / n;
   let residual = 0;
   conditions.forEach(({ scores }, c) => {

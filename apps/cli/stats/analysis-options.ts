@@ -15,8 +15,8 @@ export function analysisOptions(
     [...rows.reduce((all, row) => all.add(of(row)), new Set<string>())].filter(Boolean).sort();
   const levelsOf = (factor: string): string[] =>
     distinct((row) => (row.role === 'condition' ? row.levels[factor] : ''));
-  const stimuli = within.length > 0 ? levelsOf(within[0]) : [];
   const isStandard = origin === 'webmushra' && table.kind === 'mushra';
+  const stimuli = within.length > 0 && (isStandard || values.reference) ? levelsOf(within[0]) : [];
   const control = (name: string | undefined, standard: string): string | undefined =>
     name === undefined
       ? stimuli.find((each) => isStandard && folded(each) === standard)

@@ -11,6 +11,13 @@ export function isExport(source: Table): boolean {
   return source.rows.length === 0 || source.rows.some(({ cells }) => folded(cells[at]) === 'condition');
 }
 
+const OTHER_METHOD =
+  "This export is not of MUSHRA or ABC/HR, so its answers are analysed as plain ratings. The method's own analysis is in the export's report.";
+
+/** The other methods put columns of their own between `rating` and `fault`. */
+const isOfOtherMethod = ({ header }: Table): boolean =>
+  header.includes('rating') && header.indexOf('fault') > header.indexOf('rating') + 1;
+
 export function longLayout(source: Table, values: Values): Layout {
   const { subject = 'participant', value = 'rating', within, between, averageOver } = values;
   const origin = isExport(source) ? 'export' : 'other';
@@ -24,8 +31,11 @@ export function longLayout(source: Table, values: Values): Layout {
     averageOver,
     notes: [],
   };
+  if (origin === 'export') {
+    const own = within ? layout : { ...layout, ...ownFactors(layout) };
+    return isOfOtherMethod(source) ? { ...own, kind: 'other', notes: [...own.notes, OTHER_METHOD] } : own;
+  }
   if (within) return layout;
-  if (origin === 'export') return { ...layout, ...ownFactors(layout) };
   if (between.length > 0) return layout;
   throw new InputError(
     '--within is missing.',

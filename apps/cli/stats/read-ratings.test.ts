@@ -33,10 +33,8 @@ const BODY = Object.entries(GRADES).flatMap(([listener, own]) =>
 const within = 'system,item';
 
 /** Twice the differences between the systems are 5, 4.25, 5 and 4.75: mean 4.75, variance 0.125. */
-function expectClean({ anova, levels, participants }) {
-  expect([participants, ...Object.values(levels)]).toEqual([4, ['groß', 'low pass'], ['dry_a', 'wet']]);
-  expect(anova[0].F).toBeCloseTo((4 * 4.75 ** 2) / 0.125, 8);
-}
+const CLEAN = [4, ['groß', 'low pass'], ['dry_a', 'wet'], expect.closeTo((4 * 4.75 ** 2) / 0.125, 8)];
+const gist = ({ participants, levels, anova }) => [participants, ...Object.values(levels), anova[0].F];
 
 describe('a long table', () => {
   const german = textOf([['Hörversuch; Mai'], [], HEADER, [], ...BODY], ';')
@@ -63,7 +61,9 @@ describe('a long table', () => {
       textOf([[' Participant', 'SYSTEM ', 'Item', 'Rating'], ...sloppy]),
     ],
     ['two files joined', textOf([HEADER, ...BODY.slice(0, 8), HEADER, ...BODY.slice(8)])],
-  ])('is read in %s', async (_, content) => expectClean(await statsOf(saved(content), { within })));
+  ])('is read in %s', async (_, content) =>
+    expect(gist(await statsOf(saved(content), { within }))).toEqual(CLEAN),
+  );
 
   it('is found among the sheets of a workbook', async () => {
     const sheets = [
@@ -71,7 +71,7 @@ describe('a long table', () => {
       { sheet: 'Data', data: [['May'], [], HEADER, ...BODY] },
     ];
     const path = saved(await writeWorkbook(sheets).toBuffer());
-    expectClean(await statsOf(path, { within }));
+    expect(gist(await statsOf(path, { within }))).toEqual(CLEAN);
     await expect(statsOf(path, { within, sheet: 'Raw' })).rejects.toThrow(/no sheet "Raw".*"About", "Data"/);
     await expect(statsOf(saved(readFileSync(path).subarray(0, 900)), { within })).rejects.toThrow(/damaged/);
   });
@@ -93,7 +93,7 @@ describe('a wide table', () => {
 
   it.each(['.', '_'])('has its levels split at "%s", and says what it passes over', async (separator) => {
     const statistics = await statsOf(saved(textOf(wide(separator))), { within });
-    expectClean(statistics);
+    expect(gist(statistics)).toEqual(CLEAN);
     expect(notesOf(statistics)).toMatch(/Not read as ratings: "age" and "Mean".*\n.*line 6/);
   });
 
@@ -102,7 +102,7 @@ describe('a wide table', () => {
       [0, 1].map((i) => [listener, CELLS[i][1], own[i], own[i + 2], 7]),
     );
     const path = saved(textOf([['participant', 'item', 'groß', 'low pass', 'minutes'], ...rows]));
-    expectClean(await statsOf(path, { within, columns: 'groß..low pass' }));
+    expect(gist(await statsOf(path, { within, columns: 'groß..low pass' }))).toEqual(CLEAN);
   });
 
   it('is refused for a mistyped rating, or names that do not split', async () => {
@@ -129,7 +129,7 @@ describe("webMUSHRA's results", () => {
       '"so, so"',
     ]);
     const statistics = await statsOf(saved(textOf([[header], ...rows])));
-    expectClean(statistics);
+    expect(gist(statistics)).toEqual(CLEAN);
     expect(statistics).toMatchObject({ kind: 'abchr', descriptives: [{ mean: -0.71875 }, {}] });
   });
 

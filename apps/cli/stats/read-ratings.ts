@@ -22,9 +22,9 @@ export async function readRatings(values: Values): Promise<Ratings> {
   const columns = [subject, value, ...(values.within ?? []), ...values.between, 'trial_id'];
   const notes: string[] = [];
   const leaveOut: LeaveOut = (table, why, isOut) => {
+    if (!table.rows.some(({ cells }) => isOut(cells))) return table;
     const rows = table.rows.filter(({ cells }) => !isOut(cells));
-    if (rows.length < table.rows.length)
-      notes.push(`Not read, ${why}: ${counted(table.rows.length - rows.length, 'row')}.`);
+    notes.push(`Not read, ${why}: ${counted(table.rows.length - rows.length, 'row')}.`);
     return { ...table, rows };
   };
   const whole = await readTable(csv, { columns, sheet, warn });
@@ -44,8 +44,7 @@ export async function readRatings(values: Values): Promise<Ratings> {
   );
   const rows = ratingRows(layout, [...within, ...between], roleAt);
 
-  const kind =
-    values.kind ?? (values.reference === undefined ? (layout.kind ?? kindOf(rows, origin)) : 'mushra');
+  const kind = values.kind ?? (values.reference === undefined ? (layout.kind ?? kindOf(rows)) : 'mushra');
   if (kind === 'abchr' && !values.kind && origin === 'other') {
     notes.push(
       'The ratings lie between -4 and 4 and are taken for difference grades. If they are not, add --kind other.',
@@ -115,6 +114,11 @@ function checkUsedOnce({ header }: Table, columns: number[]): void {
   );
 }
 
+interface SharedLevels {
+  levels?: RatingRow['levels'];
+  next: Map<string, SharedLevels>;
+}
+
 function ratingRows({ source, subject, value }: Layout, factors: string[], roleAt: number): RatingRow[] {
   const ratings = numberColumn(source, value);
   const subjectAt = columnIndex(source, subject);
@@ -127,20 +131,26 @@ function ratingRows({ source, subject, value }: Layout, factors: string[], roleA
     return roleAt < 0 ? cells[at] : unguardedCell(cells[at]);
   };
   // The rows of a condition share their levels, which halves the memory of a large table.
-  const shared = new Map<string, RatingRow['levels']>();
+  const root: SharedLevels = { next: new Map() };
   return source.rows.map((row, i) => {
     const role =
       roleAt < 0 ? 'condition' : text(row, roleAt, true).replace(/^(condition|reference)$/i, folded);
-    const own = factorsAt.map((at) => text(row, at, role === 'condition'));
-    const key = own.join('\0');
-    let levels = shared.get(key);
-    if (!levels) shared.set(key, (levels = Object.fromEntries(factors.map((factor, j) => [factor, own[j]]))));
+    let shared = root;
+    for (const at of factorsAt) {
+      const level = text(row, at, role === 'condition');
+      let next = shared.next.get(level);
+      if (!next) shared.next.set(level, (next = { next: new Map() }));
+      shared = next;
+    }
+    const levels = (shared.levels ??= Object.fromEntries(
+      factors.map((factor, j) => [factor, text(row, factorsAt[j], false)]),
+    ));
     return { participant: text(row, subjectAt, true), role, levels, rating: ratings[i] ?? NaN };
   });
 }
 
-function kindOf(rows: RatingRow[], origin: Layout['origin']): RatingTable['kind'] {
-  if (rows.some((row) => row.role === 'reference')) return 'mushra';
-  const inRange = !rows.some((row) => Math.abs(row.rating) > LARGEST_DIFFERENCE_GRADE);
-  return inRange && (origin === 'export' || rows.some((row) => row.rating < 0)) ? 'abchr' : 'other';
+function kindOf(rows: RatingRow[]): RatingTable['kind'] {
+  const isSigned = rows.some((row) => row.rating < 0);
+  if (rows.some((row) => row.role === 'reference')) return isSigned ? 'other' : 'mushra';
+  return isSigned && !rows.some((row) => Math.abs(row.rating) > LARGEST_DIFFERENCE_GRADE) ? 'abchr' : 'other';
 }

@@ -1,4 +1,4 @@
-import { type AnalysisOptions, analyse, narrowTable, type RatingTable, type Statistics } from '#stats';
+import { type AnalysisOptions, analyse, type RatingTable, type Statistics } from '#stats';
 import type { Outcome } from '../command.js';
 import { writeFolder } from '../write-folder.js';
 import { analysisOptions } from './analysis-options.js';
@@ -14,7 +14,7 @@ export async function runStats(values: Values): Promise<Outcome> {
   const statistics = analyse(ratings.table, options);
   const lines = describe(statistics, values);
   if (values.output !== undefined) {
-    const files = await filesOf(narrowTable(ratings.table, options), statistics, options, values);
+    const files = await filesOf(ratings.table, statistics, options, values);
     const [jsonPath, reportPath] = await writeFolder(values.output, files);
     lines.push('', `Wrote ${jsonPath} and ${reportPath}, with its tables, plots and text beside it.`);
   }
@@ -24,7 +24,7 @@ export async function runStats(values: Values): Promise<Outcome> {
 async function filesOf(
   table: RatingTable,
   statistics: Statistics,
-  { equivalenceBound, targetPower }: AnalysisOptions,
+  options: AnalysisOptions,
   { correction }: Values,
 ) {
   const { buildReport } = await import('#stats/report');
@@ -33,18 +33,7 @@ async function filesOf(
     ['Ratings', String(table.rows.length)],
     ['Factors (levels)', factors.join(', ') || 'none'],
   ];
-  const about = {
-    title: table.name,
-    method: METHODS[table.kind],
-    facts,
-    warnings: [],
-    overrides: statistics.overrides,
-  };
-  const { html, files } = buildReport({
-    table,
-    statistics,
-    about,
-    followUp: { correction, equivalenceBound, targetPower },
-  });
+  const about = { title: table.name, method: METHODS[table.kind], facts, warnings: [] };
+  const { html, files } = buildReport({ table, statistics, about, options, followUp: { correction } });
   return { 'statistics.json': `${JSON.stringify(statistics, null, 2)}\n`, 'report.html': html, ...files };
 }

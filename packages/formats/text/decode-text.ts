@@ -27,7 +27,7 @@ export function decodeText(bytes: Uint8Array, options: TextOptions = {}): string
   if (!wide && bytes.includes(0)) throw notText('a binary file');
   const text = wide ? iconv.decode(bytes, wide) : decodeNarrow(bytes, options.warn);
   if (text.includes('\0')) throw notText('a binary file');
-  return text.replace(/^\ufeff+/, '').replace(/\r*\n|\r/g, '\n');
+  return text.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
 }
 
 export function readText(path: string, options: TextOptions = {}): Promise<string> {

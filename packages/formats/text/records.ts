@@ -53,13 +53,24 @@ function splitPlain(text: string, delimiter: string): Row[] | null {
     return cell;
   };
   const rows: Row[] = [];
+  const cells: string[] = [];
   for (let line = 1, start = 0; start < text.length; line++) {
     const end = text.indexOf('\n', start);
     const raw = text.slice(start, end < 0 ? undefined : end);
     start += raw.length + 1;
-    const cells = raw.split(delimiter).map(plainCell);
-    if (cells.every((cell) => cell !== undefined)) {
-      if (cells.some(Boolean)) rows.push({ line, cells });
+    let count = 0;
+    let from = 0;
+    while (from <= raw.length) {
+      const next = raw.indexOf(delimiter, from);
+      const to = next < 0 ? raw.length : next;
+      const cell = plainCell(raw.slice(from, to));
+      if (cell === undefined) break;
+      cells[count++] = cell;
+      from = to + 1;
+    }
+    if (from > raw.length) {
+      const own = cells.slice(0, count);
+      if (own.some(Boolean)) rows.push({ line, cells: own });
       continue;
     }
     const parsed: Row[] = [];

@@ -14,12 +14,7 @@ export function transposed(vectors: Float64Array[]): Float64Array[] {
 /** Solves L x = b for the first `b.length` rows of L. */
 export function forwardSolve(lower: Triangle, b: Float64Array): Float64Array {
   const x = new Float64Array(b.length);
-  for (let i = 0; i < b.length; i++) {
-    const row = lower[i];
-    let rest = b[i];
-    for (let j = 0; j < i; j++) rest -= row[j] * x[j];
-    x[i] = rest / row[i];
-  }
+  for (let i = 0; i < b.length; i++) x[i] = (b[i] - dot(lower[i].subarray(0, i), x)) / lower[i][i];
   return x;
 }
 
@@ -30,7 +25,9 @@ export function cholesky(matrix: Triangle, leastPivot: number): Triangle | null 
     const solved = forwardSolve(lower, row.subarray(0, i));
     const pivot = row[i] - dot(solved, solved);
     if (!(pivot > leastPivot)) return null;
-    lower.push(Float64Array.from([...solved, Math.sqrt(pivot)]));
+    const next = new Float64Array(i + 1).fill(Math.sqrt(pivot));
+    next.set(solved);
+    lower.push(next);
   }
   return lower;
 }

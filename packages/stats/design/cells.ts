@@ -26,19 +26,36 @@ export const levelsOf = (cells: CellName[], factor: string): string[] =>
 
 export const roleRank = (role: string): number => (role === CONDITION ? 0 : role === REFERENCE ? 1 : 2);
 
+/** Rows by role, then by the level of each factor in turn. */
+interface Branch {
+  rows: RatingRow[];
+  next: Map<string, Branch>;
+}
+
+const newBranch = (): Branch => ({ rows: [], next: new Map() });
+
+function branchOf({ next }: Branch, name: string): Branch {
+  let branch = next.get(name);
+  if (!branch) next.set(name, (branch = newBranch()));
+  return branch;
+}
+
+function leavesOf({ rows, next }: Branch, rank: (name: string) => number = () => 0): RatingRow[][] {
+  if (rows.length > 0) return [rows];
+  return [...next]
+    .sort(([a], [b]) => rank(a) - rank(b) || byteOrder(a, b))
+    .flatMap(([, each]) => leavesOf(each));
+}
+
 /** Conditions, hidden references, then anchors; within each by level in byte order, the last factor fastest. */
 export function groupIntoCells(rows: RatingRow[], within: string[]): Cell[] {
-  let parts = [...groupBy(rows, (row) => row.role)]
-    .sort(([a], [b]) => roleRank(a) - roleRank(b) || byteOrder(a, b))
-    .map(([, part]) => part);
-  for (const factor of within) {
-    parts = parts.flatMap((part) =>
-      [...groupBy(part, (row) => levelOf(row, factor))]
-        .sort(([a], [b]) => byteOrder(a, b))
-        .map(([, each]) => each),
-    );
+  const root = newBranch();
+  for (const row of rows) {
+    let branch = branchOf(root, row.role);
+    for (const factor of within) branch = branchOf(branch, levelOf(row, factor));
+    branch.rows.push(row);
   }
-  return parts.map((part) => {
+  return leavesOf(root, roleRank).map((part) => {
     const levels = within
       .map((factor) => [factor, levelOf(part[0], factor)])
       .filter(([, level]) => level !== '');
@@ -55,16 +72,18 @@ export function score(cells: Cell[], listeners: string[]): ScoredCell[] {
     );
   }
   const indexOf = new Map(listeners.map((listener, i) => [listener, i]));
+  const counts = new Float64Array(listeners.length);
   return cells.flatMap(({ role, levels, rows }) => {
-    const totals = new Float64Array(listeners.length);
-    const counts = new Float64Array(listeners.length);
+    const scores = new Float64Array(listeners.length);
+    counts.fill(0);
     for (const row of rows) {
       const i = indexOf.get(row.participant);
       if (i === undefined) continue;
-      totals[i] += row.rating;
+      scores[i] += row.rating;
       counts[i]++;
     }
-    return counts.some(Boolean) ? { role, levels, scores: totals.map((total, i) => total / counts[i]) } : [];
+    for (let i = 0; i < scores.length; i++) scores[i] /= counts[i];
+    return counts.some(Boolean) ? { role, levels, scores } : [];
   });
 }
 

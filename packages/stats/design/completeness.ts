@@ -31,7 +31,10 @@ export function completePanel(allCells: Cell[], listeners: string[]) {
 /** An unfinished session may have every condition, but fewer repetitions; a doubled row gives more. */
 export function unequalRepetitions(cells: Cell[], listeners: string[]): string[] {
   const counts = new Map(listeners.map((listener) => [listener, 0]));
-  for (const { rows } of cells.filter(isCondition)) {
+  const conditions = cells.filter(isCondition);
+  // With one rating a score, a missing one is a missing condition, which has its own note.
+  if (conditions.every(({ rows }) => rows.length <= listeners.length)) return [];
+  for (const { rows } of conditions) {
     for (const { participant } of rows) {
       const count = counts.get(participant);
       if (count !== undefined) counts.set(participant, count + 1);

@@ -8,8 +8,8 @@ export function usableRows(table: RatingTable): { rows: RatingRow[]; notes: stri
   const isUsable = (row: RatingRow): boolean =>
     Number.isFinite(row.rating) &&
     (!isCondition(row) || factors.every((factor) => levelOf(row, factor) !== ''));
+  if (table.rows.every(isUsable)) return { rows: table.rows, notes: [] };
   const rows = table.rows.filter(isUsable);
-  if (rows.length === table.rows.length) return { rows, notes: [] };
   const whose = distinct(table.rows.filter((row) => !isUsable(row)).map((row) => row.participant));
   const count = counted(table.rows.length - rows.length, 'row');
   return { rows, notes: [`Left out for lack of a rating or a level: ${count} of ${listed(whose, 20)}.`] };

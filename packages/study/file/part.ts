@@ -54,6 +54,10 @@ export function readPart(node: Located, given: GivenPart, context: PartContext):
   for (const name of procedure.trialFactors)
     factorNamed(factors, name, 'trialFactors', child(node, method.name) ?? node);
   checkDesign(node, given, factors, context.groupsBy);
+  checkControls(child(node, method.name) ?? node, procedure.audibleControls ?? {}, factors, [
+    context.groupsBy,
+    given.subset?.of,
+  ]);
   if (procedure.scales && factors.some(({ name }) => name === SCALE_FACTOR))
     throw fault(
       child(node, 'factors') ?? node,
@@ -124,6 +128,28 @@ export function factorNamed(factors: Factors, name: string, key: string, at: Loc
     `"${key}" names "${name}", which is no factor.`,
     known ? `Use one of: ${known}.` : 'Declare it under "factors".',
   );
+}
+
+/** Every listener must hear the audible controls, so factors of which some get only a part cannot choose them. */
+function checkControls(
+  settings: Located,
+  controls: Record<string, string[]>,
+  factors: Factors,
+  shared: (string | undefined)[],
+): void {
+  const at = child(settings, 'audibleControls') ?? settings;
+  for (const [name, chosen] of Object.entries(controls)) {
+    const { levels } = factorNamed(factors, name, 'audibleControls', at);
+    const unknown = chosen.find((level) => !levels.includes(level));
+    if (unknown !== undefined)
+      throw fault(at, `"${name}" has no level "${unknown}".`, `Use one of: ${levels.join(', ')}.`);
+    if (shared.includes(name))
+      throw fault(
+        at,
+        `"audibleControls" names "${name}", of which a participant gets only some levels.`,
+        'Name another factor.',
+      );
+  }
 }
 
 function checkDesign(

@@ -34,6 +34,12 @@ const settings = z.strictObject({
     .default('on')
     .describe(`${loopingHelp} The similarity form has none.`),
   labels: scaleLabels.length(TOP - BOTTOM + 1).optional(),
+  audibleControls: z
+    .record(z.string(), z.array(z.union([z.string(), z.number(), z.boolean()])).min(1))
+    .optional()
+    .describe(
+      'Levels by factor, of conditions that are plainly audible. The screening excludes who does not hear them.',
+    ),
 });
 
 const tenths = (grade: number): number => Math.round(grade * 10);
@@ -75,7 +81,7 @@ export const abchr: Method = {
   analysis: 'abchr',
   settings,
   configure(given, words = en) {
-    const { form, looping, labels } = settings.parse(given);
+    const { form, looping, labels, audibleControls = {} } = settings.parse(given);
     const { labels: usual, question, instructions } = words.abchr[form];
     const marks = (labels ?? usual).map((label, i) => ({ value: TOP - i, label }));
     const itu = form === 'itu';
@@ -87,6 +93,9 @@ export const abchr: Method = {
       looping: itu ? looping : 'forbidden',
       defaults: { trainingTrials: 3, question, instructions },
       trialFactors: [],
+      audibleControls: Object.fromEntries(
+        Object.entries(audibleControls).map(([factor, levels]) => [factor, levels.map(String)]),
+      ),
       expand: (conditions) =>
         conditions.map(({ levels, trialLevels, reference, stimulus }) => [
           { role: OPEN_REFERENCE, levels: trialLevels, stimulus: reference },

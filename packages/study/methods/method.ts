@@ -62,6 +62,8 @@ export interface Procedure {
   defaults: { trainingTrials: number; question: string; instructions: string };
   /** Factors that get a trial for each level even though the reference does not depend on them. */
   trialFactors: string[];
+  /** Levels by factor, of the conditions on which the screening may exclude. No factor, no such conditions. */
+  audibleControls?: Record<string, string[]>;
   /** The distinct trials. Open references come first in each and keep their place; the rest is shuffled. */
   expand(conditions: Condition[]): EntryRecipe[][];
   labels(buttonCount: number): string[];

@@ -44,6 +44,7 @@ export async function analyseStudy(
   // An override holds for a whole session, which may not have reached this part.
   const optionsFor = (scores: RatingTable): AnalysisOptions => ({
     notes: [...notes, ...subsetNote(study)],
+    audibleControls: ratedControls(study, scores),
     overrides: overrides.filter(({ participant }) =>
       scores.rows.some((row) => row.participant === participant),
     ),
@@ -55,6 +56,19 @@ export async function analyseStudy(
     about: aboutStudy({ ...collected, conduct }),
     followUp,
   };
+}
+
+/** While a study runs, some of its controls may have no rating yet. */
+function ratedControls(study: Study, { rows }: RatingTable): AnalysisOptions['audibleControls'] {
+  const rated = Object.entries(procedureOf(study).audibleControls ?? {}).map(
+    ([factor, levels]): [string, string[]] => [
+      factor,
+      levels.filter((level) => rows.some((row) => row.levels[factor] === level)),
+    ],
+  );
+  return rated.length > 0 && rated.every(([, levels]) => levels.length > 0)
+    ? [Object.fromEntries(rated)]
+    : [];
 }
 
 const taskOf = (study: Study) => procedureOf(study).task?.(trialsOf(study));
