@@ -18,8 +18,7 @@ export function clippedSamples(ears: RoomResponse): number {
   return counts.reduce((sum, count) => sum + (count >= FEWEST_CLIPPED ? count : 0), 0);
 }
 
-/** Refuses what cannot be a room's response. */
-export function requireRoom(ears: RoomResponse, rateHz: number): void {
+export function requireSoundInEachEar(ears: RoomResponse): void {
   requireSound(ears);
   const silent = ears.findIndex((samples) => peakOf([samples]) === 0);
   if (silent >= 0) {
@@ -28,6 +27,11 @@ export function requireRoom(ears: RoomResponse, rateHz: number): void {
       'Export the response again, as a one-channel WAV if it is of one microphone.',
     );
   }
+}
+
+/** Refuses what cannot be a room's response. */
+export function requireRoom(ears: RoomResponse, rateHz: number): void {
+  requireSoundInEachEar(ears);
   const pair: [Float32Array, Float32Array] = [ears[0], ears[1] ?? ears[0]];
   if (isReverberant({ pair, rateHz, onset: onsetFrame(pair) })) return;
   throw new InputError(

@@ -3,13 +3,13 @@ import type { EarPair } from '../datasets/brir-set.js';
 import {
   type BandCells,
   type DirectSound,
+  LONGEST_ROOM_S,
   type Reflection,
   type Room,
   ROOM_VERSION,
 } from '../datasets/room.js';
 import type { BandCount } from '../filters/filter-bank.js';
-import { requireSound } from '../rooms/criteria.js';
-import { clippedSamples } from '../rooms/faults.js';
+import { clippedSamples, requireSoundInEachEar } from '../rooms/faults.js';
 import { type Frontal, requireReverberation } from '../rooms/frontal.js';
 import { onsetFrame } from '../rooms/onset.js';
 import { diffuseCoherence, idealCoherence } from './coherence.js';
@@ -43,7 +43,9 @@ export interface RoomAnalysis {
 /** The room that gave `pair` to a head facing its front. */
 export function analyzeRoom(pair: EarPair, sampleRateHz: number, analysis: RoomAnalysis): Room {
   const { origin, simulated = false, diffuse = 'refined', bands = 32, coherence = true } = analysis;
-  requireSound(pair);
+  requireSoundInEachEar(pair);
+  if (pair[0].length > LONGEST_ROOM_S * sampleRateHz)
+    throw new InputError(`The response lasts more than ${LONGEST_ROOM_S} s.`, 'Cut it where its decay has ended.');
   const frontal = { pair, rateHz: sampleRateHz, onset: onsetFrame(pair) };
   if (clippedSamples(pair) > 0)
     throw new InputError(

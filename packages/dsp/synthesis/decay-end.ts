@@ -8,6 +8,8 @@ const HEADROOM_DB = 3;
 /** Decay times of 50 ms and of 20 s. */
 const FASTEST_DB_PER_S = -1200;
 const SLOWEST_DB_PER_S = -3;
+/** A tail goes on from the level of the last cell, which so must not be the direct sound's. */
+const SHORTEST_MS = 20;
 /** The reverberation starts here, clear of the direct sound. */
 const REVERBERATION_MS = 10;
 /** From the first quarter of a reverberation to its last. With less, Lundeby's iteration takes a pause for the floor. */
@@ -52,8 +54,9 @@ export function decayEndOf(band: Subband, powers: Float64Array[], lastMs: number
   const { endFrame, noisePower, tailFrames } = truncationOf(both, band) ?? withoutDecay(both, band);
   const headroom = noisePower > 0 ? (HEADROOM_DB / DB_PER_E_FOLD) * tailFrames : 0;
   const noiseFrom = Math.min(endFrame, Math.floor(0.9 * both.length));
+  const endMs = band.timeMsAt(first + Math.round(Math.max(endFrame / 2, endFrame - headroom)));
   return {
-    endMs: band.timeMsAt(first + Math.round(Math.max(endFrame / 2, endFrame - headroom))),
+    endMs: Math.max(endMs, Math.min(SHORTEST_MS, lastMs)),
     noises: [left, right].map(
       (ear) => (noisePower * energyOf(ear, noiseFrom)) / (energyOf(both, noiseFrom) || 1),
     ),

@@ -18,6 +18,7 @@ import {
   SOURCE_FILTER_MS,
   sourceFilter,
   sourceTiming,
+  withoutPeaks,
 } from './source.js';
 
 export const FRONT: Orientation = { yawDeg: 0, pitchDeg: 0 };
@@ -28,6 +29,8 @@ const ARRIVAL_MS = 20;
 const EDGE_MS = 1;
 /** The sine of 5 degrees. Nearer to the median plane, the ears' difference is their own and not the direction's. */
 const OFF_CENTRE = 0.087;
+/** The distance between unit vectors 45 degrees apart. That far from a direction, its pinna notches are gone. */
+const NOTCH_REACH = 0.765;
 
 /** A reflection with the filter that gives it its level, its spectrum and its time between two frames. */
 export interface Filtered {
@@ -66,13 +69,17 @@ export class Directional {
     const [direct] = this.room.reflections;
     const seen = seenFromHead(direct, orientation);
     // What the ears' gains differ by at an oblique source belongs to that angle: it fades and flips as the head turns.
-    const [frontalSide, side] = [direct, seen].map((direction) => unitVector(direction)[1]);
-    const share = Math.abs(frontalSide) < OFF_CENTRE ? 1 : clamp(side / frontalSide, -1, 1);
-    const commonDb = commonOf(source.gainsDb);
+    const [frontal, turned] = [direct, seen].map((direction) => unitVector(direction));
+    const share = Math.abs(frontal[1]) < OFF_CENTRE ? 1 : clamp(turned[1] / frontal[1], -1, 1);
+    const away = ramp(Math.hypot(...turned.map((part, i) => part - frontal[i])) / NOTCH_REACH);
+    const earsDb = source.gainsDb.map((fittedDb) =>
+      withoutPeaks(this.room, fittedDb).map((gainDb, i) => fittedDb[i] + away * (gainDb - fittedDb[i])),
+    );
+    const commonDb = commonOf(earsDb);
     const timing = sourceTiming(this.room, source, this.fft.size);
     const pair = emptyEarPair(this.frames);
     this.head(seen).forEach((spectrum, ear) => {
-      const ownDb = source.gainsDb[share < 0 ? 1 - ear : ear];
+      const ownDb = earsDb[share < 0 ? 1 - ear : ear];
       const gainsDb = commonDb.map((gainDb, i) => gainDb + Math.abs(share) * (ownDb[i] - gainDb));
       addAt(
         pair[ear],
@@ -105,7 +112,7 @@ export class Directional {
         addAt(sums[side], this.through(spectrum, filter), Math.floor(this.delayOf(reflection))),
       );
     }
-    const common = sourceFilter(this.room, commonOf(gainsDb));
+    const common = sourceFilter(this.room, withoutPeaks(this.room, commonOf(gainsDb)));
     sums.forEach((sum, side) => addAt(pair[side], convolve(sum, common), start));
     return pair;
   }

@@ -5,12 +5,22 @@ import { msToFrames } from '../datasets/time.js';
 import type { Spectrum } from '../spectra/fft.js';
 import { ClosedLoop } from './closed-loop.js';
 import { FADE_MS } from './direct-sound.js';
-import { delayInPlace } from './filters.js';
+import { delayInPlace, ramp } from './filters.js';
 import { addGated, gateInPlace } from './gate.js';
 import type { Timeline } from './subbands.js';
 
 /** Of correction, for a finished synthesis. */
 export const ROUNDS = 6;
+/** The highest band ends abruptly at Nyquist, and would ring there for ever unless this share of the bins fades out. */
+const EDGE_SHARE = 0.01;
+
+function fadeEdgeInPlace({ re, im }: Spectrum): void {
+  const [last, bins] = [re.length - 1, EDGE_SHARE * re.length];
+  for (let k = 0; k < bins; k++) {
+    re[last - k] *= ramp(k / bins);
+    im[last - k] *= ramp(k / bins);
+  }
+}
 
 /** Diffuse sound in the making. Its right ear is held without the lag that the direct sound has there. */
 export class Noise {
@@ -50,6 +60,7 @@ export class Noise {
     const { onset, rateHz } = this.timeline;
     const first = onset + msToFrames(this.startMs - FADE_MS / 2, rateHz);
     return eachEar((side) => {
+      fadeEdgeInPlace(this.spectra[side]);
       const silent = Math.max(onset, first + Math.min(0, Math.floor(side * this.lag)));
       return this.timeline.samplesOf(delayInPlace(this.spectra[side], side * this.lag)).fill(0, 0, silent);
     });

@@ -22,6 +22,7 @@ const TIMING_ROUNDS = 5;
 const LEVEL_ROUNDS = 4;
 /** Below this the direct sound's window is too short for thirds, and the whole of it is matched. */
 const WINDOWED_FROM_HZ = 900;
+const PINNA_FROM_HZ = 4500;
 /** No octave is moved further than this, which stays below the audibility of group delay. */
 const LONGEST_DELAY_MS = 1;
 /** The echo stays weaker than the sound that it follows. */
@@ -57,6 +58,17 @@ export function sourceFilter({ direct, sampleRateHz }: Room, gainsDb: number[]):
   const frames = msToFrames(SOURCE_FILTER_MS, sampleRateHz);
   return fadedOut(fft.inverse(minimumPhaseOf(byBin(fft.size, sampleRateHz, gainDbAt))), frames, frames / 2);
 }
+
+/**
+ * A source's gains fill the notches that the pinnae have for its direction. Other directions have theirs elsewhere, and
+ * would get peaks: so no high third stays above the median of the five around it.
+ */
+export const withoutPeaks = ({ direct }: Room, gainsDb: number[]): number[] =>
+  gainsDb.map((gainDb, i) => {
+    if (direct.hz[i] < PINNA_FROM_HZ) return gainDb;
+    const around = gainsDb.slice(Math.max(0, i - 2), i + 3).sort((a, b) => a - b);
+    return Math.min(gainDb, around[Math.floor(around.length / 2)]);
+  });
 
 /** The filter that gives an arrival its lead, the source's delays, its echo and its foot. */
 export function sourceTiming(
