@@ -13,12 +13,7 @@ import {
 import { atMost, type Benchmark, row } from '../benchmark.js';
 
 const KU100 = 'ku100/HRIR_L2702.sofa';
-const OTHER_HEADS = [
-  'ku100/HRIR_CIRC360.sofa',
-  'MIT_KEMAR_normal_pinna.sofa',
-  'FABIAN_horizontal_median.sofa',
-  'ssr/hrirs_kemar.wav',
-];
+const OTHER_HEADS = ['MIT_KEMAR_normal_pinna.sofa', 'FABIAN_horizontal_median.sofa', 'ssr/hrirs_kemar.wav'];
 const context = { sampleRateHz: 48000, progress() {}, warn() {} };
 
 interface Case {

@@ -59,9 +59,13 @@ it('analyses a room, edits its file, and synthesizes from the file alone', async
   await run('simulate office --yaw-step 360 --rate 8000 -o room.wav');
   await run('analyze --brir room.wav -o room.json');
   await run('edit-room room.json --drr 3 -o near.json');
-  const { stderr } = await run('synthesize near.json --model full --yaw-step 120 --pitch-range 10 -o full.sofa');
+  const { stderr } = await run(
+    'synthesize near.json --model full --yaw-step 120 --pitch-range 10 -o full.sofa',
+  );
   expect(stderr).toContain('rigid sphere');
   const full = await readBrirSet(join(folder, 'full.sofa'));
   expect(full).toMatchObject({ kind: 'sbrir', sampleRateHz: 8000 });
-  expect(full.orientations.map(({ pitchDeg }) => Math.round(Math.abs(pitchDeg)))).toEqual([0, 0, 0, 10, 10, 10, 10, 10, 10]);
+  expect(full.orientations.map(({ pitchDeg }) => Math.round(Math.abs(pitchDeg)))).toEqual([
+    0, 0, 0, 10, 10, 10, 10, 10, 10,
+  ]);
 });

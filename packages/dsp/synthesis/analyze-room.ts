@@ -45,7 +45,10 @@ export function analyzeRoom(pair: EarPair, sampleRateHz: number, analysis: RoomA
   const { origin, simulated = false, diffuse = 'refined', bands = 32, coherence = true } = analysis;
   requireSoundInEachEar(pair);
   if (pair[0].length > LONGEST_ROOM_S * sampleRateHz)
-    throw new InputError(`The response lasts more than ${LONGEST_ROOM_S} s.`, 'Cut it where its decay has ended.');
+    throw new InputError(
+      `The response lasts more than ${LONGEST_ROOM_S} s.`,
+      'Cut it where its decay has ended.',
+    );
   const frontal = { pair, rateHz: sampleRateHz, onset: onsetFrame(pair) };
   if (clippedSamples(pair) > 0)
     throw new InputError(

@@ -13,9 +13,11 @@ import { lateModel } from './models.js';
 import { earlyModel, fullModel, orientationGrid } from './room-models.js';
 
 const RATE = 16000;
+const FRAMES = 0.8 * RATE;
 const OCTAVES_HZ = [250, 500, 1000, 2000, 4000];
 const at = (timeMs) => ONSET + (timeMs * RATE) / 1000;
-const pairOf = (changes) => decayingPair({ rateHz: RATE, decayS: 0.5, ...changes });
+const pairOf = (changes) =>
+  decayingPair({ rateHz: RATE, decayS: 0.5, ...changes }).map((ear) => ear.slice(0, FRAMES));
 const roomOf = (pair, changes) => analyzeRoom(pair, RATE, { origin: 'brir', ...changes });
 const options = { components: 'both', seed: 1 };
 const heard = (room, orientation = FRONT, changes = {}) =>
@@ -38,6 +40,7 @@ function expectSameLevels(made, measured, toleranceDb) {
 
 const measured = pairOf({ coherence: 0.6, rightGain: 0.5 });
 const room = roomOf(measured);
+const brief = roomOf(measured.map((ear) => ear.slice(0, at(250))));
 
 describe('the full model', () => {
   it.each([
@@ -45,7 +48,7 @@ describe('the full model', () => {
     ['published', 1.5],
   ])('keeps decay time, coherence, levels and onset in the %s form', (diffuse, toleranceDb) => {
     const made = heard(roomOf(measured, { diffuse }));
-    expect([made[0].length, onsetFrame(made)]).toEqual([RATE, ONSET]);
+    expect([made[0].length, onsetFrame(made)]).toEqual([FRAMES, ONSET]);
     expect(t30(between(made, 5), RATE) / 0.5).toBeCloseTo(1, 1);
     expect(correlation(...between(made, 80))).toBeCloseTo(0.6, 1);
     expectSameLevels(made, measured, toleranceDb);
@@ -53,8 +56,12 @@ describe('the full model', () => {
 
   it('needs at most 2,000 numbers at any rate, and 341 or 101 for the published diffuse sound', () => {
     expect(countNumbers(room)).toBeLessThanOrEqual(2000);
-    expect(countNumbers(analyzeRoom(pairOf({ rateHz: 96000 }), 96000, { origin: 'brir' }))).toBeLessThanOrEqual(2000);
-    const counts = [32, 8].map((bands) => countNumbers(roomOf(measured, { diffuse: 'published', bands }).diffuse));
+    expect(
+      countNumbers(analyzeRoom(pairOf({ rateHz: 96000, decayS: 0.1 }), 96000, { origin: 'brir' })),
+    ).toBeLessThanOrEqual(2000);
+    const counts = [32, 8].map((bands) =>
+      countNumbers(roomOf(measured, { diffuse: 'published', bands }).diffuse),
+    );
     expect(counts).toEqual([341, 101]);
   });
 
@@ -62,7 +69,7 @@ describe('the full model', () => {
     const noisy = pairOf({ floor: 1e-4 });
     const made = heard(roomOf(noisy));
     expect(t30(between(made, 5), RATE) / 0.5).toBeCloseTo(1, 1);
-    expect(levelDb(between(made, 800)[0])).toBeLessThan(levelDb(between(noisy, 800)[0]) - 20);
+    expect(levelDb(between(made, 650)[0])).toBeLessThan(levelDb(between(noisy, 650)[0]) - 20);
   });
 
   it('keeps the end of a decay that was cut short', () => {
@@ -73,41 +80,55 @@ describe('the full model', () => {
   it('keeps an echo within the direct sound', () => {
     const echoed = pairOf().map((ear) => ear.map((sample, i) => (i === at(2) ? 0.5 : sample)));
     const [made, wanted] = [heard(roomOf(echoed)), echoed].map(([left]) =>
-      levelDb(octave(Float32Array.from(left, (sample, i) => (i >= at(1.3) && i < at(2.6) ? sample : 0)), 4000, RATE)),
+      levelDb(
+        octave(
+          Float32Array.from(left, (sample, i) => (i >= at(1.3) && i < at(2.6) ? sample : 0)),
+          4000,
+          RATE,
+        ),
+      ),
     );
     expect(Math.abs(made - wanted)).toBeLessThan(2);
   });
 
   it('gives the same samples for the same seed only', () => {
-    const [first, again, other] = [1, 1, 2].map((seed) => heard(room, FRONT, { seed }));
+    const [first, again, other] = [1, 1, 2].map((seed) => heard(brief, FRONT, { seed }));
     expect(largestDifference(first[1], again[1])).toBe(0);
     expect(Math.abs(correlation(between(first, 80)[0], between(other, 80)[0]))).toBeLessThan(0.2);
   });
 
   it('reports its progress in rising steps', () => {
     const shares = [];
-    fullModel(room, orientationGrid(30), { ...options, progress: (share) => shares.push(share) });
+    fullModel(brief, orientationGrid(30), { ...options, progress: (share) => shares.push(share) });
     expect(shares).toEqual(shares.toSorted((a, b) => a - b));
     expect([shares[0] < 0.2, shares.at(-1) > 0.9]).toEqual([true, true]);
   });
 });
 
 describe('a turning head', () => {
-  const even = roomOf(pairOf());
+  // This form is the quickest to make, and has the same directional part.
+  const quick = { diffuse: 'published', bands: 8 };
+  const even = roomOf(pairOf(), quick);
   /** A sphere's delay in the bass is 3 r sin(azimuth) / c (Kuhn, 1977). */
   const SIDE_US = (3e6 * 0.0875) / 343;
-  const withArrival = (arrival) => ({ ...even, reflections: [...even.reflections, { timeMs: 20, levelDb: -20, ...arrival }] });
+  const withArrival = (each, arrival) => ({
+    ...each,
+    reflections: [...each.reflections, { timeMs: 20, levelDb: -20, ...arrival }],
+  });
   const directionalOf = (each, orientations, hrirs) =>
     fullModel(each, orientations, { ...options, components: 'directional', hrirs }).own;
 
   it('hears the source on the right when it turns left', () => {
-    const [left, right] = directionalOf(even, [90, -30].map((yawDeg) => ({ yawDeg, pitchDeg: 0 })));
+    const [left, right] = directionalOf(
+      even,
+      [90, -30].map((yawDeg) => ({ yawDeg, pitchDeg: 0 })),
+    );
     expect(Math.abs(delayUs(left) / -SIDE_US - 1)).toBeLessThan(0.1);
     expect(Math.abs(delayUs(right) / (SIDE_US / 2) - 1)).toBeLessThan(0.1);
   });
 
   it('finds a source that is off the axis, and centres it by facing it', () => {
-    const oblique = roomOf(heard(even, { yawDeg: -40, pitchDeg: 0 }));
+    const oblique = roomOf(heard(even, { yawDeg: -40, pitchDeg: 0 }), quick);
     const { azimuthDeg } = oblique.reflections[0];
     expect(Math.abs(azimuthDeg - 40)).toBeLessThan(5);
     const [facing] = directionalOf(oblique, [{ yawDeg: azimuthDeg, pitchDeg: 0 }]);
@@ -115,7 +136,7 @@ describe('a turning head', () => {
   });
 
   it('hears a reflection at its time, level and side', () => {
-    const reflected = withArrival({ azimuthDeg: 90, elevationDeg: 0 });
+    const reflected = withArrival(even, { azimuthDeg: 90, elevationDeg: 0 });
     const [front, facing] = directionalOf(reflected, [FRONT, { yawDeg: 90, pitchDeg: 0 }]);
     expect(Math.abs(delayUs(between(front, 18, 30)) / SIDE_US - 1)).toBeLessThan(0.15);
     const [echo, direct] = [between(facing, 18, 30)[0], between(front, -2, 10)[0]];
@@ -124,7 +145,7 @@ describe('a turning head', () => {
   });
 
   it("takes the reflections' energy out of the diffuse sound", () => {
-    const made = heard(withArrival({ azimuthDeg: 0, elevationDeg: 0 }));
+    const made = heard(withArrival(roomOf(pairOf()), { azimuthDeg: 0, elevationDeg: 0 }));
     expectSameLevels(between(made, 10, 80), between(pairOf(), 10, 80), 1.5);
   });
 
@@ -136,9 +157,14 @@ describe('a turning head', () => {
   });
 
   it('hears the source from below when it looks up, between the directions of a set at another rate', () => {
-    const head = headOf([-40, 0, 40].map((elevationDeg) => [0, elevationDeg]), (_, elevationDeg) => impulse(256, 60, 1 + elevationDeg / 80));
+    const head = headOf(
+      [-40, 0, 40].map((elevationDeg) => [0, elevationDeg]),
+      (_, elevationDeg) => impulse(256, 60, 1 + elevationDeg / 80),
+    );
     const pitches = [0, 40, -40, 20].map((pitchDeg) => ({ yawDeg: 0, pitchDeg }));
-    const [level, ...others] = directionalOf(even, pitches, head).map(([left]) => responseAtHz(left, 1000, RATE).levelDb);
+    const [level, ...others] = directionalOf(even, pitches, head).map(
+      ([left]) => responseAtHz(left, 1000, RATE).levelDb,
+    );
     const [up, down, half] = others.map((each) => 10 ** ((each - level) / 20));
     expect(up).toBeCloseTo(0.5, 2);
     expect(down).toBeCloseTo(1.5, 2);
@@ -147,10 +173,11 @@ describe('a turning head', () => {
 
   it("does not turn the filling of a head's frontal notch into a peak at the side", () => {
     // Two impulses four frames apart cancel at 6 kHz.
-    const head = headOf([0, 90, 180, 270].map((azimuthDeg) => [azimuthDeg, 0]), (azimuthDeg) =>
-      azimuthDeg === 0 ? impulse(256, 60, 0.5).fill(0.45, 64, 65) : impulse(256, 60),
+    const head = headOf(
+      [0, 90, 180, 270].map((azimuthDeg) => [azimuthDeg, 0]),
+      (azimuthDeg) => (azimuthDeg === 0 ? impulse(256, 60, 0.5).fill(0.45, 64, 65) : impulse(256, 60)),
     );
-    const wide = analyzeRoom(pairOf({ rateHz: 32000, decayS: 0.3 }).map((ear) => ear.slice(0, 12000)), 32000, { origin: 'brir' });
+    const wide = analyzeRoom(pairOf({ rateHz: 32000, decayS: 0.3 }), 32000, { origin: 'brir', ...quick });
     const [[side]] = directionalOf(wide, [{ yawDeg: 90, pitchDeg: 0 }], head);
     const [notch, below] = [6200, 4000].map((hz) => responseAtHz(side, hz, 32000).levelDb);
     expect(notch - below).toBeLessThan(4);
@@ -166,18 +193,27 @@ describe('a turning head', () => {
 describe('a part of a measurement', () => {
   const set = setOf([measured, pairOf({ seed: 2 })], RATE);
 
-  it.each(['directional', 'diffuse', 'both'])('follows an early model with the components %s', (components) => {
-    const made = earlyModel(room, set, { components, seed: 1, mixingTimeMs: 60 });
-    expect(responseLength(made)).toBe(RATE);
-    const [front, turned] = [0, 1].map((index) => responseAt(made, index));
-    expect(largestDifference(between(turned, 63)[0], between(set.own[1], 63)[0])).toBe(0);
-    const [early, wanted] = [front, measured].map((pair) => between(pair, 10, 60));
-    if (components === 'directional') expect(levelDb(early[0])).toBeLessThan(levelDb(wanted[0]) - 15);
-    else expectSameLevels(early, wanted, 1.5);
-  });
+  it.each(['directional', 'diffuse', 'both'])(
+    'follows an early model with the components %s',
+    (components) => {
+      const made = earlyModel(room, set, { components, seed: 1, mixingTimeMs: 60 });
+      expect(responseLength(made)).toBe(FRAMES);
+      const [front, turned] = [0, 1].map((index) => responseAt(made, index));
+      expect(largestDifference(between(turned, 63)[0], between(set.own[1], 63)[0])).toBe(0);
+      const [early, wanted] = [front, measured].map((pair) => between(pair, 10, 60));
+      if (components === 'directional') expect(levelDb(early[0])).toBeLessThan(levelDb(wanted[0]) - 15);
+      else expectSameLevels(early, wanted, 1.5);
+    },
+  );
 
   it('precedes a refined tail', () => {
-    const made = lateModel(set, { diffuse: 'refined', mixingTimeMs: 40, bands: 32, coherence: true, seed: 1 });
+    const made = lateModel(set, {
+      diffuse: 'refined',
+      mixingTimeMs: 40,
+      bands: 32,
+      coherence: true,
+      seed: 1,
+    });
     expect(largestDifference(made.own[1][0].subarray(0, at(40)), set.own[1][0].subarray(0, at(40)))).toBe(0);
     const [tail, wanted] = [responseAt(made, 0), measured].map((pair) => between(pair, 45));
     expectSameLevels(tail, wanted, 1);

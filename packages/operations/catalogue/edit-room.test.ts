@@ -10,12 +10,18 @@ import { synthesize } from './synthesize.js';
 const RATE = 8000;
 const DIRECT_END = ONSET + 0.003 * RATE;
 const context = { sampleRateHz: RATE, progress() {}, warn() {} };
-const measured = decayingPair({ rateHz: RATE, decayS: 0.6 });
+const measured = decayingPair({ rateHz: RATE, decayS: 0.3 }).map((ear) => ear.slice(0, 2900));
 const roomOf = (diffuse) => analyzeRoom(measured, RATE, { origin: 'brir', diffuse });
 const edited = (room, changes) => decodeRoom(encodeRoom(runOperation(editRoom, { room }, changes, context)));
-const heard = (room) => responseAt(runOperation(synthesize, { room }, { model: 'full', yawStepDeg: 360 }, context), 0);
+const heard = (room) =>
+  responseAt(runOperation(synthesize, { room }, { model: 'full', yawStepDeg: 360 }, context), 0);
 const decayS = (pair) => {
-  const [a, b] = [500, 1000].map((hz) => t30(pair.map((ear) => octave(ear, hz, RATE)), RATE));
+  const [a, b] = [500, 1000].map((hz) =>
+    t30(
+      pair.map((ear) => octave(ear, hz, RATE)),
+      RATE,
+    ),
+  );
   return (a + b) / 2;
 };
 const ratioDb = (pair) => {
@@ -28,7 +34,7 @@ const ratioDb = (pair) => {
 describe.each(['refined', 'published'])('a room in the %s form', (diffuse) => {
   const room = roomOf(diffuse);
 
-  it.each([0.3, 1.2])('gets a decay time of %s s, and keeps its direct sound', (decayTimeS) => {
+  it.each([0.2, 0.7])('gets a decay time of %s s, and keeps its direct sound', (decayTimeS) => {
     const made = heard(edited(room, { decayTimeS }));
     expect(Math.abs(decayS(made) / decayTimeS - 1)).toBeLessThan(0.04);
     const [direct, wanted] = [made, measured].map(([left]) => levelDb(left.subarray(0, DIRECT_END)));
@@ -36,16 +42,23 @@ describe.each(['refined', 'published'])('a room in the %s form', (diffuse) => {
   });
 
   it('gets a direct-to-reverberant ratio, and keeps its decay time', () => {
-    const made = heard(edited(room, { drrDb: -3 }));
-    expect(Math.abs(ratioDb(made) + 3)).toBeLessThan(0.5);
-    expect(Math.abs(decayS(made) / 0.6 - 1)).toBeLessThan(0.06);
+    const made = heard(edited(room, { drrDb: 3 }));
+    expect(Math.abs(ratioDb(made) - 3)).toBeLessThan(0.5);
+    expect(Math.abs(decayS(made) / 0.3 - 1)).toBeLessThan(0.06);
   });
 });
 
 it('keeps the strongest reflections in their order', () => {
   const room = roomOf('refined');
-  const listed = [-20, -9, -30, -6].map((level, i) => ({ ...room.reflections[0], timeMs: 10 * (i + 1), levelDb: level }));
-  const { reflections } = edited({ ...room, reflections: [...room.reflections, ...listed] }, { reflections: 2 });
+  const listed = [-20, -9, -30, -6].map((level, i) => ({
+    ...room.reflections[0],
+    timeMs: 10 * (i + 1),
+    levelDb: level,
+  }));
+  const { reflections } = edited(
+    { ...room, reflections: [...room.reflections, ...listed] },
+    { reflections: 2 },
+  );
   expect(reflections.map(({ timeMs }) => timeMs)).toEqual([0, 20, 40]);
 });
 

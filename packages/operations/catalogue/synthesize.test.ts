@@ -59,7 +59,12 @@ describeWithReferenceData('measured rooms', () => {
     const measured = await readBrirSet(referenceData('brir', name), {});
     const late = runOperation(synthesize, { measured }, { model: 'late', diffuse, mixingTimeMs }, context);
     expect(responseLength(late)).toBe(responseLength(measured));
-    const octaves = compareRooms(frontalPair(late), frontalPair(measured), measured.sampleRateHz, mixingTimeMs);
+    const octaves = compareRooms(
+      frontalPair(late),
+      frontalPair(measured),
+      measured.sampleRateHz,
+      mixingTimeMs,
+    );
     expect(meanError(octaves, 't30Percent')).toBeLessThan(6);
     expect(meanError(octaves, 'leftDb', 'rightDb')).toBeLessThan(1);
     expect(meanError(octaves, 'coherence')).toBeLessThan(0.12);
