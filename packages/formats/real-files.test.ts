@@ -83,6 +83,12 @@ describeWithReferenceData('published files', () => {
     expect(Variables['Data.IR'].Values.slice(10, 16)).toEqual([2, 0.1, 0.2, 0.5, 0.25, -2]);
   });
 
+  it('writes SOFA whose dimensions libmysofa finds, however long the responses', async () => {
+    const path = join(scratchFolder(), 'long.sofa');
+    await writeBrirSet(path, markedSet([0], { sharedTail: [0, 1].map(() => new Float32Array(20000)) }));
+    expect(mysofa(path).Variables['Data.IR'].Dimensions).toEqual([1, 2, 20003]);
+  });
+
   it('reads or refuses every folder, and reads all those of BRIRs', { timeout: 60_000 }, async () => {
     for (const folder of new Set([...ending('.wav'), ...ending('.sofa')].map(dirname))) {
       const outcome = await inspect(referenceData(folder)).then(

@@ -48,6 +48,7 @@ export class Directional {
   private readonly fft: RealFft;
   private readonly head: Head;
   private readonly source: Source;
+  private readonly reflectionFilter: Float64Array;
 
   constructor(
     private readonly room: Room,
@@ -63,6 +64,7 @@ export class Directional {
       room.onsetFrame + size + msToFrames(lastMs + SOURCE_FILTER_MS + LEAD_MS, rateHz),
     );
     this.source = fitSource(room, (source) => this.direct(FRONT, source));
+    this.reflectionFilter = sourceFilter(room, withoutPeaks(room, commonOf(this.source.gainsDb)));
   }
 
   direct(orientation: Orientation, source = this.source): EarPair {
@@ -105,15 +107,14 @@ export class Directional {
   reflections(orientation: Orientation, all: Filtered[]): EarPair {
     const pair = emptyEarPair(this.frames);
     if (all.length === 0) return pair;
-    const { start, gainsDb } = this.source;
+    const { start } = this.source;
     const sums = eachEar(() => new Float64Array(this.frames - start));
     for (const { reflection, filter } of all) {
       this.head(seenFromHead(reflection, orientation)).forEach((spectrum, side) =>
         addAt(sums[side], this.through(spectrum, filter), Math.floor(this.delayOf(reflection))),
       );
     }
-    const common = sourceFilter(this.room, withoutPeaks(this.room, commonOf(gainsDb)));
-    sums.forEach((sum, side) => addAt(pair[side], convolve(sum, common), start));
+    sums.forEach((sum, side) => addAt(pair[side], convolve(sum, this.reflectionFilter), start));
     return pair;
   }
 

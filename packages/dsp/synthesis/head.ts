@@ -43,17 +43,17 @@ interface Aligned extends Spectrum {
  * that no comb arises. Only the delay's departure from a sphere's is blended: it stays right across gaps in the set.
  */
 export function measuredHead(hrirs: HrirSet, rateHz: number, fftSize: number): Head {
-  const vectors = hrirs.directions.map(unitVector);
+  const points = Float64Array.from(hrirs.directions.flatMap(unitVector));
   const known = new Map<number, Aligned[]>();
   const alignedAt = (index: number): Aligned[] => {
     const pair = known.get(index) ?? eachEar((side) => align(hrirs, index, side, rateHz, fftSize));
     known.set(index, pair);
     return pair;
   };
-  const centreS = sumOf(alignedAt(neighboursOf(vectors, [1, 0, 0])[0].index).map(({ lateS }) => lateS)) / 2;
+  const centreS = sumOf(alignedAt(neighboursOf(points, [1, 0, 0])[0].index).map(({ lateS }) => lateS)) / 2;
   return (direction) => {
     const vector = unitVector(direction);
-    const neighbours = neighboursOf(vectors, vector);
+    const neighbours = neighboursOf(points, vector);
     return eachEar((side) => {
       const parts = neighbours.map(({ index, weight }) => ({ weight, aligned: alignedAt(index)[side] }));
       const lateS = sumOf(parts.map(({ weight, aligned }) => weight * aligned.lateS));
@@ -66,13 +66,18 @@ export function measuredHead(hrirs: HrirSet, rateHz: number, fftSize: number): H
 }
 
 /** Shepard's weights as modified by Franke and Nielson (1980): they reach 0 where a neighbour drops out. */
-function neighboursOf(vectors: Vector[], [x, y, z]: Vector): { index: number; weight: number }[] {
+function neighboursOf(points: Float64Array, [x, y, z]: Vector): { index: number; weight: number }[] {
   const nearest: { index: number; squared: number }[] = [];
-  for (let index = 0; index < vectors.length; index++) {
-    const each = vectors[index];
-    const squared = (each[0] - x) ** 2 + (SIDE_WEIGHT * (each[1] - y)) ** 2 + (each[2] - z) ** 2 + 1e-12;
-    if (nearest.length > NEIGHBOURS && squared >= nearest[NEIGHBOURS].squared) continue;
-    nearest.splice(nearest.findLastIndex((other) => other.squared <= squared) + 1, 0, { index, squared });
+  for (let i = 0, furthest = Infinity; i < points.length; i += 3) {
+    const ahead = points[i] - x;
+    const aside = SIDE_WEIGHT * (points[i + 1] - y);
+    const above = points[i + 2] - z;
+    const squared = ahead * ahead + aside * aside + above * above + 1e-12;
+    if (squared >= furthest) continue;
+    let place = Math.min(nearest.length, NEIGHBOURS);
+    for (; place > 0 && nearest[place - 1].squared > squared; place--) nearest[place] = nearest[place - 1];
+    nearest[place] = { index: i / 3, squared };
+    if (nearest.length > NEIGHBOURS) furthest = nearest[NEIGHBOURS].squared;
   }
   // Slightly beyond the next one, so that equally distant neighbours share the weight.
   const radius = 1.001 * Math.sqrt(nearest[NEIGHBOURS]?.squared ?? Infinity);

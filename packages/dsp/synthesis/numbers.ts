@@ -6,8 +6,9 @@ export const rounded = (value: number, decimals: number): number => Number(value
 
 /** Straight over the logarithm of frequency between rising `centresHz`, and level beyond them. */
 export function valueAtHz(centresHz: readonly number[], values: readonly number[], hz: number): number {
-  const above = centresHz.findIndex((centreHz) => centreHz > hz);
-  if (above <= 0) return values[above === 0 ? 0 : values.length - 1];
+  let above = 0;
+  while (above < centresHz.length && centresHz[above] <= hz) above++;
+  if (above === 0 || above === centresHz.length) return values[Math.max(0, above - 1)];
   const share = Math.log(hz / centresHz[above - 1]) / Math.log(centresHz[above] / centresHz[above - 1]);
   return values[above - 1] + share * (values[above] - values[above - 1]);
 }

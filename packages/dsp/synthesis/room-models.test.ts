@@ -29,14 +29,13 @@ function delayUs(pair) {
   const phase = Math.atan2(left.im * right.re - left.re * right.im, left.re * right.re + left.im * right.im);
   return (1e6 * phase) / (2 * Math.PI * 400);
 }
-function expectSameLevels(made, measured, toleranceDb) {
-  for (const hz of OCTAVES_HZ) {
-    for (const side of [0, 1]) {
-      const [a, b] = [made, measured].map((pair) => levelDb(octave(pair[side], hz, RATE)));
-      expect(Math.abs(a - b)).toBeLessThan(toleranceDb);
-    }
-  }
-}
+/** The largest over octaves and ears. */
+const levelErrorDb = (made, wanted) =>
+  Math.max(
+    ...OCTAVES_HZ.flatMap((hz) =>
+      [0, 1].map((side) => Math.abs(levelDb(octave(made[side], hz, RATE)) - levelDb(octave(wanted[side], hz, RATE)))),
+    ),
+  );
 
 const measured = pairOf({ coherence: 0.6, rightGain: 0.5 });
 const room = roomOf(measured);
@@ -51,7 +50,7 @@ describe('the full model', () => {
     expect([made[0].length, onsetFrame(made)]).toEqual([FRAMES, ONSET]);
     expect(t30(between(made, 5), RATE) / 0.5).toBeCloseTo(1, 1);
     expect(correlation(...between(made, 80))).toBeCloseTo(0.6, 1);
-    expectSameLevels(made, measured, toleranceDb);
+    expect(levelErrorDb(made, measured)).toBeLessThan(toleranceDb);
   });
 
   it('needs at most 2,000 numbers at any rate, and 341 or 101 for the published diffuse sound', () => {
@@ -74,7 +73,7 @@ describe('the full model', () => {
 
   it('keeps the end of a decay that was cut short', () => {
     const cut = pairOf({ decayS: 3 }).map((ear) => ear.slice(0, at(400)));
-    expectSameLevels(between(heard(roomOf(cut)), 250), between(cut, 250), 1.5);
+    expect(levelErrorDb(between(heard(roomOf(cut)), 250), between(cut, 250))).toBeLessThan(1.5);
   });
 
   it('keeps an echo within the direct sound', () => {
@@ -146,7 +145,7 @@ describe('a turning head', () => {
 
   it("takes the reflections' energy out of the diffuse sound", () => {
     const made = heard(withArrival(roomOf(pairOf()), { azimuthDeg: 0, elevationDeg: 0 }));
-    expectSameLevels(between(made, 10, 80), between(pairOf(), 10, 80), 1.5);
+    expect(levelErrorDb(between(made, 10, 80), between(pairOf(), 10, 80))).toBeLessThan(1.5);
   });
 
   /** Heads whose responses are one impulse, of a gain that depends on the direction. */
@@ -201,22 +200,13 @@ describe('a part of a measurement', () => {
       const [front, turned] = [0, 1].map((index) => responseAt(made, index));
       expect(largestDifference(between(turned, 63)[0], between(set.own[1], 63)[0])).toBe(0);
       const [early, wanted] = [front, measured].map((pair) => between(pair, 10, 60));
-      if (components === 'directional') expect(levelDb(early[0])).toBeLessThan(levelDb(wanted[0]) - 15);
-      else expectSameLevels(early, wanted, 1.5);
-    },
-  );
-
-  it('precedes a refined tail', () => {
-    const made = lateModel(set, {
-      diffuse: 'refined',
-      mixingTimeMs: 40,
-      bands: 32,
-      coherence: true,
-      seed: 1,
-    });
+      // Without reflections in the room, the directional part is the direct sound alone.
+    const lossDb = levelDb(wanted[0]) - levelDb(early[0]);
+    expect([lossDb > 15, levelErrorDb(early, wanted) < 1.5]).toEqual([components === 'directional', components !== 'directional']);
+  });
     expect(largestDifference(made.own[1][0].subarray(0, at(40)), set.own[1][0].subarray(0, at(40)))).toBe(0);
     const [tail, wanted] = [responseAt(made, 0), measured].map((pair) => between(pair, 45));
-    expectSameLevels(tail, wanted, 1);
+    expect(levelErrorDb(tail, wanted)).toBeLessThan(1);
     expect(Math.abs(correlation(tail[0], wanted[0]))).toBeLessThan(0.2);
     expect(correlation(...tail)).toBeCloseTo(0.6, 1);
   });

@@ -1,6 +1,7 @@
-import type { File } from 'h5wasm/node';
+import type { Dataset, File } from 'h5wasm/node';
 
 export type Hdf5 = typeof import('h5wasm/node');
+export type Wasm = Awaited<Hdf5['ready']>;
 
 let loading: Promise<Hdf5> | undefined;
 
@@ -20,4 +21,40 @@ export function closing<T>(file: File, use: (file: File) => T): T {
   } finally {
     file.close();
   }
+}
+
+/** A dataset of float64, gathered in HDF5's own memory: `create_dataset` would need all of it a second time. */
+export function createByRows(
+  wasm: Wasm,
+  file: File,
+  name: string,
+  shape: number[],
+  rowAt: (row: number) => Float64Array,
+): Dataset {
+  const count = shape.reduce((a, b) => a * b);
+  const address = wasm._malloc(Float64Array.BYTES_PER_ELEMENT * count);
+  if (address === 0) throw new RangeError(`HDF5 has no memory for ${count} values.`);
+  try {
+    const values = new Float64Array(wasm.HEAPU8.buffer, address, count);
+    for (let row = 0; row < shape[0]; row++) values.set(rowAt(row), (row * count) / shape[0]);
+    const sizes = shape.map(BigInt);
+    const layout = {
+      total_size: count,
+      type: wasm.H5T_class_t.H5T_FLOAT.value,
+      size: Float64Array.BYTES_PER_ELEMENT,
+      signed: false,
+      vlen: false,
+      littleEndian: true,
+      shape: sizes,
+      maxshape: sizes,
+      chunks: null,
+      compression: 0,
+      compression_opts: [],
+      track_order: true,
+    };
+    wasm.create_dataset(file.file_id, `/${name}`, BigInt(address), layout);
+  } finally {
+    wasm._free(address);
+  }
+  return file.get(name) as Dataset;
 }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Dataset, File } from 'h5wasm/node';
 import { InputError } from '#base';
 import { replaceFile } from '../files/writing.js';
-import { closing, loadHdf5 } from './hdf5.js';
+import { closing, createByRows, loadHdf5, type Wasm } from './hdf5.js';
 
 export interface SofaVariable {
   /** A letter for each dimension: "MRN". */
@@ -75,9 +75,10 @@ export function firValues(
 /** Uncompressed, in creation order and with fixed-length strings, since libmysofa reads no other layout. */
 export async function writeSofa(path: string, contents: SofaContents): Promise<void> {
   const hdf5 = await loadHdf5();
+  const wasm = await hdf5.ready;
   await replaceFile(path, async (draftPath) => {
     try {
-      closing(new hdf5.File(resolve(draftPath), 'w', { track_order: true }), (file) => fill(file, contents));
+      closing(new hdf5.File(resolve(draftPath), 'w', { track_order: true }), (file) => fill(wasm, file, contents));
     } catch (cause) {
       const remedy = 'Check that the disk has room for it.';
       throw Object.assign(new InputError('The SOFA file could not be written.', remedy, { file: path }), {
@@ -87,30 +88,31 @@ export async function writeSofa(path: string, contents: SofaContents): Promise<v
   });
 }
 
-function fill(file: File, { attributes, dimensions, variables }: SofaContents): void {
+function fill(wasm: Wasm, file: File, { attributes, dimensions, variables }: SofaContents): void {
   setAttributes(file, attributes);
-  for (const [name, size] of Object.entries(dimensions)) {
+  // libmysofa finds the variables' dimensions only if the first is attached within the file's first 64 KiB. So a
+  // dimension, which takes four bytes for each of its indices, waits until it is needed.
+  const waiting = new Set(Object.keys(dimensions));
+  const declare = (name: string): void => {
+    if (!waiting.delete(name)) return;
+    const size = dimensions[name];
     file
       .create_dataset({ name, data: new Float32Array(size), shape: [size], dtype: '<f', track_order: true })
       .make_scale(DIMENSION_MARK + String(size).padStart(10));
-  }
+  };
   for (const [name, variable] of Object.entries(variables)) {
     const letters = [...variable.dimensions];
+    letters.forEach(declare);
     const shape = letters.map((letter) => dimensions[letter]);
     const { values } = variable;
-    const dataset = file.create_dataset({
-      name,
-      // Zeros that are only read take no memory, where the values themselves would double what HDF5 needs.
-      data: typeof values === 'function' ? new Float64Array(shape.reduce((a, b) => a * b)) : values,
-      shape,
-      dtype: '<d',
-      track_order: true,
-    });
-    if (typeof values === 'function')
-      for (let row = 0; row < shape[0]; row++) dataset.write_slice([[row, row + 1]], values(row));
+    const dataset =
+      typeof values === 'function'
+        ? createByRows(wasm, file, name, shape, values)
+        : file.create_dataset({ name, data: values, shape, dtype: '<d', track_order: true });
     letters.forEach((letter, axis) => dataset.attach_scale(axis, `/${letter}`));
     setAttributes(dataset, variable.attributes ?? {});
   }
+  waiting.forEach(declare);
 }
 
 function setAttributes(target: File | Dataset, attributes: Record<string, string>): void {

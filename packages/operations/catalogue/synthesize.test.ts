@@ -47,7 +47,8 @@ describeWithReferenceData('measured rooms', () => {
       expect(Math.abs(onsetFrame(fronts[0]) - onsetFrame(fronts[1]))).toBeLessThanOrEqual(1);
       pairs.push(...paired(...fronts.map((pair) => octavesOf(pair, brir.sampleRateHz))));
     }
-    for (const each of LIMITS) expect(meanDifference(pairs, each), each.name).toBeLessThan(each.limit);
+    const missed = LIMITS.filter((each) => !(meanDifference(pairs, each) < each.limit));
+    expect(missed.map(({ name }) => name)).toEqual([]);
   }, 300_000);
 
   it.each([
