@@ -33,7 +33,9 @@ function delayUs(pair) {
 const levelErrorDb = (made, wanted) =>
   Math.max(
     ...OCTAVES_HZ.flatMap((hz) =>
-      [0, 1].map((side) => Math.abs(levelDb(octave(made[side], hz, RATE)) - levelDb(octave(wanted[side], hz, RATE)))),
+      [0, 1].map((side) =>
+        Math.abs(levelDb(octave(made[side], hz, RATE)) - levelDb(octave(wanted[side], hz, RATE))),
+      ),
     ),
   );
 
@@ -201,9 +203,22 @@ describe('a part of a measurement', () => {
       expect(largestDifference(between(turned, 63)[0], between(set.own[1], 63)[0])).toBe(0);
       const [early, wanted] = [front, measured].map((pair) => between(pair, 10, 60));
       // Without reflections in the room, the directional part is the direct sound alone.
-    const lossDb = levelDb(wanted[0]) - levelDb(early[0]);
-    expect([lossDb > 15, levelErrorDb(early, wanted) < 1.5]).toEqual([components === 'directional', components !== 'directional']);
-  });
+      const lossDb = levelDb(wanted[0]) - levelDb(early[0]);
+      expect([lossDb > 15, levelErrorDb(early, wanted) < 1.5]).toEqual([
+        components === 'directional',
+        components !== 'directional',
+      ]);
+    },
+  );
+
+  it('precedes a refined tail', () => {
+    const made = lateModel(set, {
+      diffuse: 'refined',
+      mixingTimeMs: 40,
+      bands: 32,
+      coherence: true,
+      seed: 1,
+    });
     expect(largestDifference(made.own[1][0].subarray(0, at(40)), set.own[1][0].subarray(0, at(40)))).toBe(0);
     const [tail, wanted] = [responseAt(made, 0), measured].map((pair) => between(pair, 45));
     expect(levelErrorDb(tail, wanted)).toBeLessThan(1);

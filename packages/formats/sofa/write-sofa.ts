@@ -78,7 +78,9 @@ export async function writeSofa(path: string, contents: SofaContents): Promise<v
   const wasm = await hdf5.ready;
   await replaceFile(path, async (draftPath) => {
     try {
-      closing(new hdf5.File(resolve(draftPath), 'w', { track_order: true }), (file) => fill(wasm, file, contents));
+      closing(new hdf5.File(resolve(draftPath), 'w', { track_order: true }), (file) =>
+        fill(wasm, file, contents),
+      );
     } catch (cause) {
       const remedy = 'Check that the disk has room for it.';
       throw Object.assign(new InputError('The SOFA file could not be written.', remedy, { file: path }), {
