@@ -5,6 +5,9 @@ import { AuthController } from './access/auth.controller.js';
 import { CredentialsService } from './access/credentials.service.js';
 import { ConsoleGateway } from './console/console.gateway.js';
 import { Database } from './database/database.js';
+import { DraftsController } from './drafts/drafts.controller.js';
+import { DraftsService } from './drafts/drafts.service.js';
+import { OutlineService } from './drafts/outline.service.js';
 import { JobsController } from './jobs/jobs.controller.js';
 import { JobsService } from './jobs/jobs.service.js';
 import { OperationJobsService } from './jobs/operation-jobs.service.js';
@@ -47,6 +50,7 @@ import { TakesService } from './takes/takes.service.js';
   controllers: [
     AudioController,
     AuthController,
+    DraftsController,
     JobsController,
     LibraryController,
     ListeningController,
@@ -67,6 +71,7 @@ import { TakesService } from './takes/takes.service.js';
     AnalystService,
     ConsoleGateway,
     CredentialsService,
+    DraftsService,
     ImportsService,
     JobsService,
     LevelService,
@@ -74,6 +79,7 @@ import { TakesService } from './takes/takes.service.js';
     LiveSessionsService,
     OperationJobsService,
     OpenLinkService,
+    OutlineService,
     PageStationGateway,
     PairingService,
     ParticipantsService,

@@ -1,4 +1,4 @@
-export { studyJsonSchema } from './file/json-schema.js';
+export { settingsSchemas, studyJsonSchema } from './file/json-schema.js';
 export { type ParsedStudy, parseStudy } from './file/parse-study.js';
 export {
   type FileRecipe,

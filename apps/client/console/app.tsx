@@ -8,6 +8,7 @@ import icon from '../shared/icon.svg';
 import { useHashSecret } from '../shared/use-hash-secret.js';
 import { queryClient, showSignIn, signedInQuery } from './api.js';
 import { Failure, Loaded, Warning } from './components/states.js';
+import { DraftPage } from './editor/lazy-pages.js';
 import { EntryPage } from './library/entry/entry-page.js';
 import { LibraryPage } from './library/library-page.js';
 import { OperationPage } from './library/operations/operation-page.js';
@@ -71,7 +72,7 @@ function Console() {
             Auralab
           </Text>
           <TabNav.Root aria-label="Console">
-            <TabNav.Link asChild active={location === '/' || location.startsWith('/studies')}>
+            <TabNav.Link asChild active={/^\/($|studies|drafts)/.test(location)}>
               <Link href="/">Studies</Link>
             </TabNav.Link>
             <TabNav.Link asChild active={location.startsWith('/library')}>
@@ -108,6 +109,7 @@ function Console() {
             <Route path="/live" component={LivePage} />
             <Route path="/stations" component={StationsPage} />
             <Route path="/participants" component={ParticipantsPage} />
+            <Route path="/drafts/:id?">{({ id }) => <DraftPage id={id} />}</Route>
             <Route path="/studies/:id/:tab?">
               {({ id, tab }) => <StudyPage key={id} id={id} tab={tab} />}
             </Route>

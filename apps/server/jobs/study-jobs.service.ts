@@ -4,12 +4,17 @@ import { fitName, type Job, type JobOutcome, type StudyJob, trialCount } from '#
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
 import { LibraryService } from '../library/library.service.js';
-import { saveStudy } from '../studies/study-records.js';
+import { saveDraftedStudy, saveStudy } from '../studies/study-records.js';
 import { JobsService } from './jobs.service.js';
 import { runTask, scratchPath } from './run-task.js';
 import type { TaskOutput } from './tasks.js';
 
 type Prepared = TaskOutput<'prepare'>;
+
+interface FromDraft {
+  replaces: string | null;
+  onAdded(studyId: string): Promise<void>;
+}
 
 /** Studies that come as text, and whose files are the library's. */
 @Injectable()
@@ -27,12 +32,15 @@ export class StudyJobsService {
     return this.start(job, request, scratchPath(this.database.folder, 'audio'), async () => null);
   }
 
-  add(request: StudyJob): Promise<Job> {
+  add(request: StudyJob, draft?: FromDraft): Promise<Job> {
     const job = { kind: 'add-study', title: `Add the study ${request.name}` };
     return this.start(job, request, this.database.folder, async ({ prepared, entryIds }) => {
-      const id = await saveStudy(this.database, fileOf(request), prepared);
-      const entries = { connect: entryIds.map((each) => ({ id: each })) };
+      const id = draft
+        ? await saveDraftedStudy(this.database, fileOf(request), prepared, draft.replaces)
+        : await saveStudy(this.database, fileOf(request), prepared);
+      const entries = { [draft ? 'set' : 'connect']: entryIds.map((each) => ({ id: each })) };
       await this.database.study.update({ where: { id }, data: { entries } });
+      await draft?.onAdded(id);
       this.console.changed('sessions');
       this.console.changed('library');
       return id;

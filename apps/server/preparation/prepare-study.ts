@@ -153,7 +153,7 @@ export async function makeStimulus(
 }
 
 /** The files behind some stimuli, datasets first. */
-function filesOf(stimuli: StimulusRecipe[]): [FileRecipe, MaterialKind][] {
+export function filesOf(stimuli: StimulusRecipe[]): [FileRecipe, MaterialKind][] {
   function within(recipe: Recipe | null, kind: MaterialKind): [FileRecipe, MaterialKind][] {
     if (!recipe) return [];
     if ('file' in recipe) return [[recipe, kind]];

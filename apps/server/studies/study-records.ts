@@ -22,6 +22,21 @@ function slugOf(path: string): string {
   );
 }
 
+function rowOf(source: string, prepared: PreparedStudy) {
+  const connectOrCreate = prepared.materials.map(
+    ({ hash, kind, name, simulated, sampleRateHz, length, origin }) => ({
+      where: { hash },
+      create: { hash, kind, name, simulated, sampleRateHz, length, origin: JSON.stringify(origin) },
+    }),
+  );
+  return {
+    digest: digestOf(prepared),
+    source,
+    prepared: JSON.stringify(prepared),
+    materials: { connectOrCreate },
+  };
+}
+
 /**
  * Stores a prepared study under its file's name and returns its id. The same study again changes nothing. A changed
  * one replaces its namesake only if that has the same title and no session; otherwise it becomes `name-2`, and so on.
@@ -45,22 +60,30 @@ export async function saveStudy(
     let id = slug;
     for (let version = 2; isTaken(id); version++) id = `${slug}-${version}`;
 
-    const connectOrCreate = prepared.materials.map(
-      ({ hash, kind, name, simulated, sampleRateHz, length, origin }) => ({
-        where: { hash },
-        create: { hash, kind, name, simulated, sampleRateHz, length, origin: JSON.stringify(origin) },
-      }),
-    );
     await tables.study.deleteMany({ where: { id } });
-    await tables.study.create({
-      data: {
-        id,
-        digest,
-        source: file.source,
-        prepared: JSON.stringify(prepared),
-        materials: { connectOrCreate },
-      },
-    });
+    await tables.study.create({ data: { id, ...rowOf(file.source, prepared) } });
     return id;
+  });
+}
+
+/** The same for a draft, which replaces only the study that it was opened from, and that only if it is not frozen. */
+export async function saveDraftedStudy(
+  database: Database,
+  file: Pick<StudyFile, 'path' | 'source'>,
+  prepared: PreparedStudy,
+  replaces: string | null,
+): Promise<string> {
+  const data = rowOf(file.source, prepared);
+  const slug = slugOf(file.path);
+  return database.$transaction(async (tables) => {
+    const rows = await tables.study.findMany({ select: { id: true, frozenAt: true } });
+    const own = rows.find((row) => row.id === replaces && !row.frozenAt);
+    if (own) {
+      await tables.study.update({ where: { id: own.id }, data: { materials: { set: [] } } });
+      return (await tables.study.update({ where: { id: own.id }, data })).id;
+    }
+    let id = slug;
+    for (let version = 2; rows.some((row) => row.id === id); version++) id = `${slug}-${version}`;
+    return (await tables.study.create({ data: { id, ...data } })).id;
   });
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { methods } from '../methods/index.js';
 import { crossedKeys, listedKeys } from './conditions.js';
 import { keysWithParts, studyKeys } from './parse-study.js';
 import { methodKeys } from './part.js';
@@ -111,3 +112,10 @@ export function studyJsonSchema(operations: readonly OperationSchema[]): JsonSch
     },
   };
 }
+
+/** What forms are made from: the keys of a whole study, those of each part, and each method's own. */
+export const settingsSchemas = () => ({
+  study: jsonSchemaOf(z.strictObject(studyKeys)),
+  part: jsonSchemaOf(z.strictObject(methodKeys)),
+  methods: methods.map(({ name, label, settings }) => ({ name, label, settings: jsonSchemaOf(settings) })),
+});

@@ -1,6 +1,7 @@
 export * from './ack.js';
 export * from './analysis.js';
 export * from './console.js';
+export * from './drafts.js';
 export * from './jobs.js';
 export * from './library.js';
 export * from './participants.js';

@@ -5,6 +5,7 @@ import { Link } from 'wouter';
 import type { LibraryEntry } from '#study/protocol';
 import { DataTable } from '../components/data-table.js';
 import { Empty, Loaded } from '../components/states.js';
+import { NextStep } from '../editor/first-steps.js';
 import { entriesQuery, entryHref } from './api.js';
 import { EntryBadges } from './entry-badges.js';
 import { DropZone } from './intake/drop-zone.js';
@@ -31,6 +32,7 @@ export function LibraryPage() {
       <DropZone />
       <IntakePanel {...arriving} />
       <JobsPanel shownElsewhere={arriving.jobIds} />
+      {!isArriving && <NextStep />}
       <Loaded query={query}>
         {(entries) =>
           entries.length > 0 ? (

@@ -1,40 +1,40 @@
-import { Code, Flex, Heading, Link as TextLink, Table, Text } from '@radix-ui/themes';
+import { Button, Flex, Heading, Link as TextLink, Table } from '@radix-ui/themes';
 import { useQuery } from '@tanstack/react-query';
 import { Link } from 'wouter';
 import type { StudySummary } from '#study/protocol';
 import { studiesQuery } from '../api.js';
 import { DataTable } from '../components/data-table.js';
-import { Empty, Loaded } from '../components/states.js';
+import { Loaded } from '../components/states.js';
 import { methodName, SimulatedBadge } from '../components/study-labels.js';
-
-const addCommand = <Code>auralab add STUDY.yaml</Code>;
+import { NEW_STUDY_HREF } from '../editor/api.js';
+import { DraftsList } from '../editor/drafts-list.js';
+import { FirstSteps } from '../editor/first-steps.js';
 
 export function StudiesPage() {
   // `auralab add` is another process, which the server's socket does not hear of.
   const query = useQuery({ ...studiesQuery, refetchInterval: 5000 });
   return (
     <>
-      <Heading>Studies</Heading>
+      <Flex align="center" gap="3">
+        <Heading mr="auto">Studies</Heading>
+        <Button asChild>
+          <Link href={NEW_STUDY_HREF}>New study</Link>
+        </Button>
+      </Flex>
       <Loaded query={query}>
         {(studies) =>
           studies.length === 0 ? (
-            <Empty title="No study yet">
-              Add one with {addCommand}. <Code>auralab init DIR</Code> writes two study files to start from.
-            </Empty>
+            <FirstSteps />
           ) : (
-            <>
-              <DataTable label="Studies" columns={['Study', 'Method', 'Trials', 'Sessions']}>
-                {studies.map((study) => (
-                  <StudyRow key={study.id} study={study} />
-                ))}
-              </DataTable>
-              <Text size="2" color="gray">
-                Add another with {addCommand}.
-              </Text>
-            </>
+            <DataTable label="Studies" columns={['Study', 'Method', 'Trials', 'Sessions']}>
+              {studies.map((study) => (
+                <StudyRow key={study.id} study={study} />
+              ))}
+            </DataTable>
           )
         }
       </Loaded>
+      <DraftsList />
     </>
   );
 }

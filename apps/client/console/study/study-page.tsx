@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { studyQuery } from '../api.js';
 import { Loaded } from '../components/states.js';
 import { methodName, SimulatedBadge } from '../components/study-labels.js';
+import { StudyActions } from '../editor/study-actions.js';
 import { PreflightTab } from '../preflight/preflight-tab.js';
 import { DesignTab } from './design-tab.js';
 import { ResultsTab } from './results-tab.js';
@@ -23,7 +24,10 @@ export function StudyPage({ id, tab }: { id: string; tab?: string }) {
     <Loaded query={query}>
       {(study) => (
         <>
-          <Heading>{study.title}</Heading>
+          <Flex align="start" gap="3">
+            <Heading>{study.title}</Heading>
+            <StudyActions study={study} />
+          </Flex>
           <Flex gap="2" wrap="wrap" mt="-2">
             <Badge color="gray" highContrast>
               {methodName(study)}

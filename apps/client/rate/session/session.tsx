@@ -2,10 +2,8 @@ import { useEffect } from 'react';
 import type { TextStep } from '#study/protocol';
 import { MessagePage } from '../pages/message-page.js';
 import { Notice } from '../pages/notice.js';
-import { StudyPage } from '../pages/study-page.js';
-import { TextPage } from '../pages/text-page.js';
-import { TrialPage } from '../trial/trial-page.js';
 import { wording } from '../wording.js';
+import { StepPage } from './step-page.js';
 import { forgetDraft } from './storage.js';
 import { useConnection } from './use-connection.js';
 import { useOwnSound } from './use-own-sound.js';
@@ -33,7 +31,6 @@ export function Session({ token, remote = false, onLeave }: Props) {
         <Notice state="connecting" />
       </main>
     );
-  const { position, step, playback } = view;
   // Said before the consent, so that nobody agrees to a test that cannot sound.
   if (ownSound?.isUnfit && ownSound.notice && !over)
     return (
@@ -42,16 +39,12 @@ export function Session({ token, remote = false, onLeave }: Props) {
       </main>
     );
   if (view.paused) return <MessagePage {...wording.pause} />;
-  const common = { position, connection };
-  if (step.kind === 'page')
-    return <StudyPage key={position} {...common} step={step} playback={playback} ownSound={ownSound} />;
-  return step.kind === 'trial' ? (
-    <TrialPage key={position} {...common} step={step} playback={playback} ownSound={ownSound} />
-  ) : (
-    <TextPage
-      key={`${position} ${step.kind}`}
-      {...common}
-      step={remote ? forRemote(step) : step}
+  const { step } = view;
+  return (
+    <StepPage
+      view={{ ...view, step: remote && step.kind !== 'trial' && step.kind !== 'page' ? forRemote(step) : step }}
+      connection={connection}
+      ownSound={ownSound}
       onDone={remote ? undefined : () => onLeave('done')}
     />
   );

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-const propertySchema = z.object({
+const propertySchema = z.looseObject({
   type: z.unknown().optional(),
   description: z.string().optional(),
   default: z.unknown().optional(),
@@ -9,6 +9,7 @@ const propertySchema = z.object({
   format: z.string().optional(),
   minimum: z.number().optional(),
   maximum: z.number().optional(),
+  maxLength: z.number().optional(),
   items: z.unknown().optional(),
 });
 export type Property = z.infer<typeof propertySchema> & { name: string; required: boolean };
@@ -17,6 +18,9 @@ const objectSchema = z.object({
   properties: z.record(z.string(), propertySchema).default({}),
   required: z.array(z.string()).default([]),
 });
+
+/** Of a list's items. A tuple has none in common. */
+export const itemOf = ({ items }: Property) => propertySchema.catch({}).parse(items);
 
 /** What a form needs of an object's JSON Schema. */
 export function propertiesOf(schema: unknown): Property[] {
