@@ -80,7 +80,7 @@ function describe(
   return {
     trials: trialCount(study),
     trainingTrials: trainingCount(study),
-    atMost: partsOf(study).some((part) => 'track' in procedureOf(part)),
+    atMost: partsOf(study).some((part) => procedureOf(part).track),
     stimuli: stimuli.length,
     expectedDurationS: expectedDurationS(study, silent.stimuli),
     warnings,

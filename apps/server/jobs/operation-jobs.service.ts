@@ -30,13 +30,14 @@ export class OperationJobsService {
   ) {}
 
   forms(): OperationForm[] {
-    return operations.map(({ name, summary, inputs, parameters, output, keepsRate = false }) => ({
+    return operations.map(({ name, summary, shorthand, inputs, parameters, output, keepsRate = false }) => ({
       name,
       summary,
       inputs: Object.entries(inputs).map(([input, { kind, help, optional = false, many = false }]) => {
         return { name: input, kind, help, optional, many };
       }),
       parameters: z.toJSONSchema(parameters, { io: 'input' }),
+      shorthand,
       output,
       keepsRate,
     }));

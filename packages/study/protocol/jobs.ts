@@ -26,6 +26,8 @@ export const operationFormSchema = z.object({
   ),
   /** A JSON Schema. */
   parameters: z.record(z.string(), z.unknown()),
+  /** The parameter that a bare value stands for in a study file. */
+  shorthand: z.string().optional(),
   output: z.string(),
   /** It needs one of its optional inputs, and so has no rate to choose. */
   keepsRate: z.boolean(),

@@ -101,8 +101,8 @@ describe('an edit', () => {
   it('leaves all else of the published studies as it is', () => {
     for (const name of readdirSync('examples/published')) {
       const text = readFileSync(`examples/published/${name}`, 'utf8');
-      expect(edited(text, (editor) => editor.set(['repetitions'], 77))).toBe(
-        text.replace(/^repetitions: \d+/m, 'repetitions: 77'),
+      expect(edited(text, (editor) => editor.set(['title'], 'New'))).toBe(
+        text.replace(/^title: '.*/m, "title: 'New'"),
       );
     }
   });

@@ -34,11 +34,12 @@ function sectionsOf(text: string): Map<string | null, string> {
 
 /** `after`, but with the original's own spacing in each top-level section that is as it was `before`. */
 export function keepUntouched(original: string, before: string, after: string): string {
+  if (original === before) return after;
   const [own, unchanged] = [sectionsOf(original), sectionsOf(before)];
   const merged = [...sectionsOf(after)]
     .map(([key, section]) => (unchanged.get(key) === section ? (own.get(key) ?? section) : section))
     .map((section) => (section === '' || section.endsWith('\n') ? section : `${section}\n`))
     .join('');
   const check = documentOf(merged);
-  return check.errors.length === 0 && write(check) === write(documentOf(after)) ? merged : after;
+  return check.errors.length === 0 && write(check) === after ? merged : after;
 }
