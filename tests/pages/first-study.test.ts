@@ -17,7 +17,8 @@ const openPage = usePages();
 function measurements() {
   const folder = join(scratchFolder(), 'measurements');
   mkdirSync(join(folder, 'seminar'), { recursive: true });
-  for (const yawDeg of [-80, -40, 0, 40, 80]) writeFileSync(join(folder, 'seminar', `yaw_${yawDeg}.wav`), responseWav(yawDeg));
+  for (const yawDeg of [-80, -40, 0, 40, 80])
+    writeFileSync(join(folder, 'seminar', `yaw_${yawDeg}.wav`), responseWav(yawDeg));
   const random = new Random('dry');
   const channels = [Float32Array.from({ length: 24_000 }, () => 0.05 * random.normal())];
   writeFileSync(join(folder, 'dry.wav'), encodeWav({ sampleRateHz: 48_000, channels }));
@@ -35,11 +36,16 @@ test('clicks alone lead from an empty data folder through upload, synthesis, stu
   await link('Add files').waitFor();
   expect(await seriousFaults(page)).toEqual([]);
   await link('Add files').click();
-  await (await onceClicked(page.waitForEvent('filechooser'), button(page, 'Choose a folder'))).setFiles(measurements());
+  await (
+    await onceClicked(page.waitForEvent('filechooser'), button(page, 'Choose a folder'))
+  ).setFiles(measurements());
   await press('Add all 2');
   await link('Make a study').waitFor();
 
-  await page.getByRole('link', { name: /seminar$/ }).last().click();
+  await page
+    .getByRole('link', { name: /seminar$/ })
+    .last()
+    .click();
   await press('Use in an operation');
   await page.getByRole('menuitem', { name: /^synthesize/ }).click();
   await page.getByLabel('Model').click();
@@ -78,9 +84,14 @@ test('clicks alone lead from an empty data folder through upload, synthesis, stu
   await link('Results').click();
   await press('Export');
   const download = await onceClicked(page.waitForEvent('download'), button(page, 'Download export'));
-  const rows = parse(strFromU8(unzipSync(readFileSync(await download.path()))['ratings.csv']), { columns: true, bom: true });
+  const rows = parse(strFromU8(unzipSync(readFileSync(await download.path()))['ratings.csv']), {
+    columns: true,
+    bom: true,
+  });
   // The grade of 2.5 went to the condition or to the hidden reference.
-  expect(rows.map(({ dataset, signal, rating, fault }) => [dataset, signal, Math.abs(rating), fault])).toEqual([
+  expect(
+    rows.map(({ dataset, signal, rating, fault }) => [dataset, signal, Math.abs(rating), fault]),
+  ).toEqual([
     ['seminar-synthesize', 'dry', 2.5, ''],
     ['seminar-synthesize', 'dry', 2.5, ''],
   ]);

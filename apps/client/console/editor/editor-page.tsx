@@ -47,6 +47,7 @@ function StudyEditor({ stored, catalogue }: { stored: Draft; catalogue: Catalogu
   /** Of a window that is too narrow for both. */
   const [side, setSide] = useState('forms');
   const title = valueAt(valueOf(state.text), ['title']);
+  const warnings = outline?.study?.warnings ?? [];
   function goTo(line: number) {
     flushSync(() => setSide('yaml'));
     yaml.current?.goTo(line);
@@ -64,18 +65,11 @@ function StudyEditor({ stored, catalogue }: { stored: Draft; catalogue: Catalogu
         </Warning>
       )}
       <SaveProblem draft={draft} {...state} />
-      <Flex direction="column" gap="2" className="editor-bar">
-        <Flex align="center" gap="3" wrap="wrap" justify="end">
-          <Summary outline={outline} />
-          <PreviewDialog study={outline?.study} />
-          <PrepareButton draft={draft} runningJobId={stored.jobId} onLine={goTo} />
-        </Flex>
-        {outline?.fault && <Fault {...outline.fault} onLine={goTo} />}
+      <Flex align="center" gap="3" wrap="wrap" justify="end" className="editor-bar">
+        <Summary outline={outline} />
+        <PreviewDialog study={outline?.study} />
+        <PrepareButton draft={draft} runningJobId={stored.jobId} onLine={goTo} />
       </Flex>
-      <Failure error={error} />
-      {outline?.study?.warnings.map((warning) => (
-        <Warning key={warning}>{warning}</Warning>
-      ))}
       <SegmentedControl.Root aria-label="Side" className="editor-switch" value={side} onValueChange={setSide}>
         <SegmentedControl.Item value="forms">Forms</SegmentedControl.Item>
         <SegmentedControl.Item value="yaml">Study file</SegmentedControl.Item>
@@ -109,6 +103,16 @@ function StudyEditor({ stored, catalogue }: { stored: Draft; catalogue: Catalogu
           </Flex>
           <YamlPane ref={yaml} text={state.text} onText={draft.type} fault={outline?.fault} />
         </Flex>
+      </div>
+      <div className="editor-notes">
+        {outline?.fault && <Fault {...outline.fault} onLine={goTo} />}
+        <Failure error={error} />
+        {warnings.length > 0 && (
+          <Warning>
+            {warnings[0]}
+            {warnings.length > 1 && ` (And ${warnings.length - 1} more.)`}
+          </Warning>
+        )}
       </div>
     </>
   );

@@ -2,11 +2,16 @@ import { Avatar, Button, Card, Code, Flex, Heading, Text } from '@radix-ui/theme
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { StudySummary } from '#study/protocol';
 import { studiesQuery } from '../api.js';
 import { entriesQuery } from '../library/api.js';
 import { draftHref, draftsQuery, NEW_STUDY_HREF } from './api.js';
 
-/** The console of a laboratory without a study: the way to the first participant. */
+/** True until the laboratory has a study besides the demo's. */
+export const lacksOwnStudy = (studies: StudySummary[] | undefined): boolean =>
+  studies?.every(({ id, simulatedMaterial }) => simulatedMaterial && id.startsWith('demo-')) ?? false;
+
+/** The way to the first participant. */
 export function FirstSteps() {
   const files = useQuery(entriesQuery).data?.length ?? 0;
   const draft = useQuery(draftsQuery).data?.at(0);
@@ -19,7 +24,7 @@ export function FirstSteps() {
   return (
     <Card size="4">
       <Heading as="h2" size="4" mb="5">
-        No study yet. Three steps lead to your first participant.
+        Three steps to a study of your own, and its first participant
       </Heading>
       <Flex direction="column" gap="5" role="list">
         <Step
@@ -85,7 +90,7 @@ function Step({ number, done, title, action, children }: StepProps) {
 
 /** For the library: the way on, once it has files and there is no study. */
 export function NextStep() {
-  const hasNoStudy = useQuery(studiesQuery).data?.length === 0;
+  const hasNoStudy = lacksOwnStudy(useQuery(studiesQuery).data);
   const hasFiles = Boolean(useQuery(entriesQuery).data?.length);
   if (!hasNoStudy || !hasFiles) return null;
   return (

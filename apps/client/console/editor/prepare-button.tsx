@@ -64,7 +64,7 @@ export function PrepareButton({ draft, runningJobId, onLine }: Props) {
           <Dialog.Description size="2" color="gray">
             {hasFailed
               ? 'The draft is kept, and no study has changed.'
-              : 'Every stimulus is made, measured and checked. This goes on if you close the window, and you can edit the study until its first session.'}
+              : 'Every stimulus is made, measured and checked. You can edit the study until its first session.'}
           </Dialog.Description>
           <Failure error={start.error} />
           {job?.failure && (
@@ -79,7 +79,14 @@ export function PrepareButton({ draft, runningJobId, onLine }: Props) {
           {hasFailed ? (
             <DialogActions close="Back to the draft" />
           ) : (
-            <JobProgress title="Making the stimuli" jobId={jobId} />
+            <>
+              <JobProgress title="Making the stimuli" jobId={jobId} />
+              <Flex justify="end">
+                <Button variant="soft" disabled={jobId === null} onClick={() => navigate('/')}>
+                  Go on in the background
+                </Button>
+              </Flex>
+            </>
           )}
         </Flex>
       </Dialog.Content>

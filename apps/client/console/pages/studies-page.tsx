@@ -8,7 +8,7 @@ import { Loaded } from '../components/states.js';
 import { methodName, SimulatedBadge } from '../components/study-labels.js';
 import { NEW_STUDY_HREF } from '../editor/api.js';
 import { DraftsList } from '../editor/drafts-list.js';
-import { FirstSteps } from '../editor/first-steps.js';
+import { FirstSteps, lacksOwnStudy } from '../editor/first-steps.js';
 
 export function StudiesPage() {
   // `auralab add` is another process, which the server's socket does not hear of.
@@ -23,9 +23,7 @@ export function StudiesPage() {
       </Flex>
       <Loaded query={query}>
         {(studies) =>
-          studies.length === 0 ? (
-            <FirstSteps />
-          ) : (
+          studies.length > 0 && (
             <DataTable label="Studies" columns={['Study', 'Method', 'Trials', 'Sessions']}>
               {studies.map((study) => (
                 <StudyRow key={study.id} study={study} />
@@ -34,6 +32,7 @@ export function StudiesPage() {
           )
         }
       </Loaded>
+      {lacksOwnStudy(query.data) && <FirstSteps />}
       <DraftsList />
     </>
   );

@@ -42,7 +42,10 @@ export function Session({ token, remote = false, onLeave }: Props) {
   const { step } = view;
   return (
     <StepPage
-      view={{ ...view, step: remote && step.kind !== 'trial' && step.kind !== 'page' ? forRemote(step) : step }}
+      view={{
+        ...view,
+        step: remote && step.kind !== 'trial' && step.kind !== 'page' ? forRemote(step) : step,
+      }}
       connection={connection}
       ownSound={ownSound}
       onDone={remote ? undefined : () => onLeave('done')}

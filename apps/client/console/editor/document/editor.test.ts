@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { edited } from './editor.js';
-import { addFactor, renameFactor } from './factors.js';
+import { addFactor, nameAfterFile, renameFactor } from './factors.js';
 import { valueOf } from './value.js';
 
 const STUDY = `# heading
@@ -115,6 +115,14 @@ describe('a factor', () => {
       '  dataset: { trim: { dataset: $room, beforeMs: $mixing } } # cut',
       'blocks: { by: mixing }',
     ]);
+  });
+
+  it('has a level follow its file only if it was named after it', () => {
+    const renamed = (name) =>
+      edited(`f: { ${name}: new.wav }\n`, (editor) =>
+        nameAfterFile(editor, ['f', name], 'dry/old.wav', 'new.wav'),
+      );
+    expect(['old', 'own'].map(renamed)).toEqual(['f: { new: new.wav }\n', 'f: { own: new.wav }\n']);
   });
 
   it('is added beside a namesake', () => {

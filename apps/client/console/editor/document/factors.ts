@@ -1,6 +1,6 @@
 import type { OperationForm } from '#study/protocol';
 import type { Editor } from './editor.js';
-import { freeName, isPlain, keysOf, type Path, type Value, valueAt } from './value.js';
+import { freeName, isPlain, keysOf, type Path, stemOf, type Value, valueAt } from './value.js';
 
 /** A kind of material, or a whole stimulus. */
 export const STIMULUS = 'stimulus';
@@ -94,4 +94,20 @@ export function addFactor(
   if (Array.isArray(levels)) editor.set(path, levels);
   else for (const [level, value] of levels) editor.set([...path, level], value);
   return name;
+}
+
+const PLACEHOLDER = /^(level\d*|simulated)$/;
+
+/** A level that was named after its old value takes the name of its new file, or results would name the wrong sound. */
+export function nameAfterFile(editor: Editor, level: Path, old: Value | undefined, file: string): void {
+  const name = String(level.at(-1));
+  const namesOf = (value: Value | undefined): string[] =>
+    value instanceof Map
+      ? [...value.values()].flatMap(namesOf)
+      : typeof value === 'string'
+        ? [stemOf(value)]
+        : [];
+  if (isVariable(file) || !(PLACEHOLDER.test(name) || namesOf(old).includes(name))) return;
+  const others = keysOf(editor.read(level.slice(0, -1))).filter((each) => each !== name);
+  editor.rename(level, freeName(stemOf(file), others));
 }

@@ -1,4 +1,4 @@
-import { Button, DropdownMenu, Flex } from '@radix-ui/themes';
+import { Button, DropdownMenu, Flex, Text } from '@radix-ui/themes';
 import { Labelled } from '../../library/fields/controls.js';
 import type { Editor } from '../document/editor.js';
 import { addFactor, isRecord, renameFactor, STIMULUS } from '../document/factors.js';
@@ -84,6 +84,9 @@ function NamedLevels({ path, variable }: { path: Path; variable: string }) {
   const addCopy = (editor: Editor) => addAnother(editor, path, 'level');
   return (
     <>
+      <Text size="2" weight="medium" mb="-2">
+        Levels
+      </Text>
       {names.map((name, i) => (
         <div key={i} role="group" aria-label={`Level ${name}`} className="level">
           <NameField path={[...path, name]} noun="level" />

@@ -32,8 +32,8 @@ export function RemoveButton({ what, onClick }: { what: string; onClick(): void 
       variant="ghost"
       color="gray"
       size="1"
-      mx="0"
-      mt="1"
+      m="0"
+      className="removing"
       aria-label={`Remove ${what}`}
       onClick={onClick}
     >

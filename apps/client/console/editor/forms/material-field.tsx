@@ -4,8 +4,8 @@ import type { LibraryEntry, OperationForm } from '#study/protocol';
 import { Labelled } from '../../library/fields/controls.js';
 import { propertiesOf } from '../../library/fields/schema.js';
 import { capitalised, labelOf } from '../../library/words.js';
-import { addFactor, isVariable, operationIn, STIMULUS } from '../document/factors.js';
-import { type Path, stemOf, type Value } from '../document/value.js';
+import { addFactor, isVariable, nameAfterFile, operationIn, STIMULUS } from '../document/factors.js';
+import { type Path, stemOf, type Value, valueAt } from '../document/value.js';
 import { Shorthand, type Study, useStudy } from './context.js';
 import { Fields } from './layout.js';
 import { SchemaFields } from './schema-field.js';
@@ -71,7 +71,7 @@ export function MaterialField(props: Props) {
         <OperationFields key={operation.name} path={[...path, operation.name]} operation={operation} />
       )}
       {value instanceof Map && value.has('file') && (
-        <details className="folded nested">
+        <details className="folded nested" open>
           <summary>How to read it</summary>
           <Fields>
             <SchemaFields
@@ -112,7 +112,13 @@ function Picker({ path, kind, optional, ids, choice }: Props & { ids: object; ch
     edit((editor) => {
       const chosen = key.slice(key.indexOf(':') + 1);
       if (key === NONE) return editor.remove(path);
-      if (key.startsWith('name:')) return editor.set(path, chosen);
+      if (key.startsWith('name:')) {
+        // How to read a file holds for that file alone, which may only have had another name.
+        editor.set(!isListed && valueAt(value, ['file']) ? [...path, 'file'] : path, chosen);
+        return inFactor && path.length === part.length + 3
+          ? nameAfterFile(editor, path, value, chosen)
+          : undefined;
+      }
       const operation = operations.find((each) => each.name === chosen);
       if (operation) return editor.set(path, freshOperation(operation, value));
       const first = new Map([[stemOf(name), value]]);

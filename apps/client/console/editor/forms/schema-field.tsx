@@ -98,7 +98,9 @@ function Control({
   const value = read(path);
   const fixed = property.type === 'boolean' ? [true, false] : property.enum;
   const known = hints.choices ?? fixed?.map((each) => ({ label: valueText(each), value: each }));
-  const levels = (fixed ?? [value ?? property.default ?? property.minimum ?? 0]) as Value[];
+  const levels = (fixed ?? [
+    (isVariable(value) ? undefined : value) ?? property.default ?? property.minimum ?? 0,
+  ]) as Value[];
   const vary = varies && <VaryMenu path={path} label={label ?? ''} levels={levels} />;
   if (!known || (value !== undefined && !isPlain(value))) {
     const typing = typingOf(property);

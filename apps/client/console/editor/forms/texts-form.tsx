@@ -36,7 +36,7 @@ export function TextsForm({ defaults = {} }: { defaults?: Record<string, string>
       </Fields>
       <Section
         title="Texts"
-        help="In Markdown. An empty field keeps the text shown in grey. Put in your laboratory’s approved consent."
+        help="In Markdown. A grey text is the default. Put in your laboratory’s approved consent."
       >
         <Fields>
           <SchemaFields schema={inner(forms.study, 'texts')} path={['texts']} hints={hints} />

@@ -9,6 +9,7 @@ interface Props {
   onText(text: string): string | undefined | void;
   /** Otherwise it is taken at each key, except while it is empty: a key that goes would lose its place. */
   whenLeft?: boolean;
+  /** Of several lines. While it is empty, typing starts from its placeholder. */
   long?: boolean;
   placeholder?: string;
   slot?: ReactNode;
@@ -18,8 +19,9 @@ interface Props {
 export function Typed({ text, onText, whenLeft, long, slot, ...rest }: Props) {
   const [typed, setTyped] = useState<string | null>(null);
   const [problem, setProblem] = useState<string | null>(null);
+  const start = (long && text === '' && rest.placeholder) || text;
   function leave() {
-    const refusal = (typed !== null && typed !== text && onText(typed)) || null;
+    const refusal = (typed !== null && typed !== start && onText(typed)) || null;
     setProblem(refusal);
     setTyped(null);
   }
@@ -35,7 +37,12 @@ export function Typed({ text, onText, whenLeft, long, slot, ...rest }: Props) {
   return (
     <div>
       {long ? (
-        <TextArea {...common} rows={4} resize="vertical" />
+        <TextArea
+          {...common}
+          rows={5}
+          resize="vertical"
+          onFocus={() => setTyped(start === text ? null : start)}
+        />
       ) : (
         <TextField.Root {...common} autoComplete="off" onKeyDown={({ key }) => key === 'Enter' && leave()}>
           {slot && <TextField.Slot side="right">{slot}</TextField.Slot>}

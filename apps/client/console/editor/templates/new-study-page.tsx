@@ -11,6 +11,7 @@ import { WithCatalogue } from '../catalogue.js';
 import '../editor.css';
 import type { Catalogue } from '../forms/context.js';
 import { Section } from '../forms/layout.js';
+import { textOf } from './file-text.js';
 import { firstMaterial, lackOf, type Material, MaterialChoice } from './material-choice.js';
 import { studyFrom, type Subject, TEMPLATES } from './templates.js';
 
@@ -75,7 +76,7 @@ function NewStudy({ forms, entries }: Catalogue) {
             ))}
           </DropdownMenu.Content>
         </DropdownMenu.Root>
-        <FromFile onFile={(file) => create.mutate(file.text())} />
+        <FromFile onFile={(file) => create.mutate(textOf(file))} />
       </Flex>
       <Failure error={create.error} />
       <Flex direction="column" gap="6">

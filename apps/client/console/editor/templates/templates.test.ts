@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { operations } from '#operations';
 import { parseStudy, settingsSchemas } from '#study';
+import { textOf } from './file-text.js';
 import { studyFrom, TEMPLATES } from './templates.js';
 
 const MATERIAL = {
@@ -33,4 +34,12 @@ it('keeps the mixing times within the first half of the responses', () => {
     lengthMs: 200,
   });
   expect(parseStudy(text, '', operations).study.factors.at(-1).levels).toEqual(['20', '80']);
+});
+
+it.each([
+  ['\ufeff', 'utf8'],
+  ['\ufeff', 'utf16le'],
+  ['', 'latin1'],
+])('reads a study file that begins with %j, in %s', async (mark, encoding) => {
+  expect(await textOf(new Blob([Buffer.from(`${mark}title: Hörsäle`, encoding)]))).toBe('title: Hörsäle');
 });

@@ -98,7 +98,7 @@ function stimuliOf(choice: TemplateChoice, withoutReference: boolean): Stimuli {
     factors: [
       factor('room', datasets, { studio: { simulate: { room: 'studio', yawStepDeg: 10 } } }),
       signal,
-      `  mixingTime: ${inline(fitting)} # ms after the direct sound; the synthetic tail starts here`,
+      `  # Where the synthetic tail starts, in ms after the direct sound.\n  mixingTime: ${inline(fitting)}`,
     ],
     reference: '\n  signal: $signal\n  dataset: $room',
     condition:
