@@ -3,7 +3,7 @@ method: abx
 repetitions: 12
 
 factors:
-  mixingTime: [20, 80, 320]
+  mixingTime: [160, 320, 640]
 
 reference:
   signal: &drums { generate: drums }

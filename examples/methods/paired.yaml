@@ -7,7 +7,7 @@ factors:
   signal:
     drums: { generate: drums }
     bursts: { generate: noise-bursts }
-  mixingTime: [10, 20, 40, 80]
+  mixingTime: [20, 80, 160, 320]
 
 # Without a reference, the question is one of preference. Name "signal" under paired.trialFactors then.
 reference:

@@ -103,6 +103,9 @@ function trialView(course: Course, step: PlannedTrial): TrialStep {
     training: step.training,
     number: phase.indexOf(step) + 1,
     count: phase.length,
+    ...(phase.slice(phase.indexOf(step)).some((each) => each.kind === 'trial' && each.inTrack) && {
+      countIsMost: true,
+    }),
     question: item?.question ?? part.texts.question,
     ...(item?.text && { text: item.text }),
     page: procedure.page,

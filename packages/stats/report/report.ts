@@ -1,9 +1,10 @@
 import type { AnalysisOptions } from '../analyse.js';
 import type { Statistics } from '../statistics.js';
 import type { RatingTable } from '../table.js';
+import { SCALE_FACTOR } from '../tasks/task.js';
 import type { About } from './about.js';
 import { analyseFollowUp, CORRECTIONS, type FollowUp } from './follow-up/follow-up.js';
-import { bullets, type Content, isEmpty, Markup, markup } from './html.js';
+import { bullets, type Content, isEmpty, Markup, markup, subsection } from './html.js';
 import { findings } from './prose/findings.js';
 import { anovaSection } from './sections/anova.js';
 import { followUpSection } from './sections/follow-up.js';
@@ -14,6 +15,8 @@ import { reliabilitySection } from './sections/reliability.js';
 import { screeningSection } from './sections/screening.js';
 import { cellSection, factorSection, referenceSection } from './sections/tests.js';
 import { STYLE } from './style.js';
+import { isScored, taskReport } from './tasks/index.js';
+import { forEachScale, scaleNameOf, scaleViews } from './tasks/scales.js';
 import { View } from './view.js';
 
 export interface ReportInput {
@@ -23,6 +26,8 @@ export interface ReportInput {
   about: About;
   /** Those that `analyse` was given. The follow-up, and the results without overrides, start from them. */
   options?: AnalysisOptions;
+  /** As `analyseTask` returned them. */
+  scaleTables?: RatingTable[];
   followUp?: FollowUp;
 }
 
@@ -44,29 +49,46 @@ const conventions = ({ correction }: View): Content =>
   markup`<p class="aside">Significant means <i>p</i> &lt; .05, after Greenhouse-Geisser’s correction for <i>F</i> tests
 and ${correction}’s for <i>t</i>-tests.</p>`;
 
+function analysisSections(view: View): Section[] {
+  const own = taskReport(view);
+  return [
+    ['Ratings', !isScored(view) && overviewSection(view)],
+    [own?.heading ?? '', own?.section() ?? null],
+    ['Analysis of variance', anovaSection(view)],
+    ['Interactions', interactionSection(view)],
+    ['Against the hidden reference', referenceSection(view)],
+    ['Factor by factor', factorSection(view)],
+    ['Every condition', cellSection(view)],
+  ];
+}
+
+const scaleSection = (view: View): Section => [
+  `Scale: ${scaleNameOf(view)}`,
+  view.exhibits.prefixed(scaleNameOf(view), () =>
+    analysisSections(view).map(([heading, body]) => subsection(heading, body)),
+  ),
+];
+
 /** Tables and figures are numbered in the order in which they are made here. */
 function sectionsOf(
   view: View,
   about: About,
   options: AnalysisOptions,
   followUp: Statistics | 'unrated' | null,
+  followedScale: string,
 ): Section[] {
   const { statistics } = view;
+  const scales = scaleViews(view);
   const sections: Section[] = [
     ['Findings', [bullets(findings(view)), statistics.anova.length > 0 && conventions(view)]],
     ['Departures from the recommendation', bullets(departuresOf(view, about))],
-    ['Follow-up analyses', followUpSection(view, followUp)],
-    ['Ratings', overviewSection(view)],
-    ['Analysis of variance', anovaSection(view)],
-    ['Interactions', interactionSection(view)],
-    ['Against the hidden reference', referenceSection(view)],
-    ['Factor by factor', factorSection(view)],
-    ['Every condition', cellSection(view)],
+    ['Follow-up analyses', forEachScale(view, (own) => followUpSection(own, followUp), followedScale)],
+    ...(scales.length > 0 ? scales.map(scaleSection) : analysisSections(view)),
     ['Screening', screeningSection(view, options)],
-    ['Reliability', reliabilitySection(view)],
+    ['Reliability', forEachScale(view, reliabilitySection)],
     ['Head movement', headSection(view, about.heads ?? [])],
     ['Method', methodSection(view, about, followUp === 'unrated' ? null : followUp)],
-    ['Results in APA style', resultsSection(view)],
+    ['Results in APA style', forEachScale(view, resultsSection)],
     ['Notes', bullets(statistics.notes)],
   ];
   return sections.filter(([, body]) => !isEmpty(body));
@@ -77,6 +99,7 @@ const idOf = (heading: string): string => heading.toLowerCase().replaceAll(' ', 
 export function buildReport({
   table,
   statistics,
+  scaleTables,
   about,
   options: given,
   followUp: asked = {},
@@ -86,11 +109,16 @@ export function buildReport({
     table,
     { ...statistics, synthetic: simulated, overrides: about.overrides ?? statistics.overrides },
     CORRECTIONS[asked.correction ?? 'hochberg'],
+    undefined,
+    scaleTables,
   );
   const { overrides, subset } = view.statistics;
   const options = given ?? { referenceLevel: view.referenceLevel, overrides, subset: subset ?? {} };
-  const followUp = analyseFollowUp(table, statistics, options, asked);
-  const sections = sectionsOf(view, about, options, followUp);
+  // Of several scales, a follow-up is on the first that its subset keeps.
+  const followed =
+    scaleViews(view).find((own) => asked.subset?.[SCALE_FACTOR]?.includes(scaleNameOf(own))) ?? view;
+  const followUp = analyseFollowUp(followed.table, followed.statistics, options, asked);
+  const sections = sectionsOf(view, about, options, followUp, scaleNameOf(followed));
   const { source } = markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -65,6 +65,8 @@ export class View {
     readonly statistics: Statistics,
     readonly correction: (typeof CORRECTIONS)[keyof typeof CORRECTIONS],
     readonly exhibits = new Exhibits(),
+    /** One for each of several scales. */
+    readonly scaleTables: RatingTable[] = [],
   ) {
     const { design, levels, listeners } = statistics;
     const analysed = new Set(listeners.analysed);
@@ -93,8 +95,8 @@ export class View {
   }
 
   /** Another analysis within the same report. */
-  of(statistics: Statistics): View {
-    return new View(this.table, statistics, this.correction, this.exhibits);
+  of(statistics: Statistics, table = this.table): View {
+    return new View(table, statistics, this.correction, this.exhibits);
   }
 
   /** In a table without roles, the level of the first factor that is the hidden reference. */
@@ -174,7 +176,12 @@ function ranking(levels: string[], given: string[]): Map<string, number> {
   return new Map([...ordered].map((level, i) => [level, i]));
 }
 
-function scaleOf({ kind, design, cells }: Statistics): Scale {
+function scaleOf({ kind, design, cells, abx, paired, scales }: Statistics): Scale {
+  if (abx || paired) return { label: design.value, decimals: 2, covers: [0, 1], zero: 0.5 };
+  if (scales) {
+    const [{ range, zeroIsNoDifference }] = scales;
+    return { label: design.value, decimals: 2, covers: range, zero: zeroIsNoDifference ? 0 : undefined };
+  }
   if (kind === 'abchr') return { label: 'Difference grade', decimals: 2, covers: [-4, 0], zero: 0 };
   const largest = cells.reduce((most, cell) => Math.max(most, Math.abs(cell.mean ?? 0)), 0) || 1;
   if (kind === 'mushra' && largest > 10) return { label: 'Rating', decimals: 1, covers: [0, 100] };

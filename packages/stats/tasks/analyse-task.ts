@@ -94,7 +94,24 @@ function onScales(answers: RatingTable, scales: RatingScale[], analyse: Analyse)
   }));
   return {
     table: tables[0],
-    statistics: { ...analyses[0], scales: own },
+    statistics: {
+      ...analyses[0],
+      scales: own,
+      notes: several ? notesOf(scales, analyses) : analyses[0].notes,
+    },
     ...(several && { scaleTables: tables }),
   };
+}
+
+/** Those that all scales have, then each scale's own. */
+function notesOf(scales: RatingScale[], analyses: Statistics[]): string[] {
+  const shared = analyses[0].notes.filter((note) => analyses.every(({ notes }) => notes.includes(note)));
+  const own = analyses.flatMap(({ notes }, i) =>
+    notes.filter((note) => !shared.includes(note)).map((note) => `Scale "${scales[i].name}": ${note}`),
+  );
+  return [
+    ...shared,
+    ...own,
+    `In statistics.json, "scales" has every scale; the keys beside it are of "${scales[0].name}".`,
+  ];
 }

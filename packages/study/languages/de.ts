@@ -165,6 +165,7 @@ Ihre Bewertungen werden gespeichert und können ohne Ihren Namen veröffentlicht
   },
   trial: {
     progress: (training, number, count) => `${training ? 'Übung' : 'Durchgang'} ${number} von ${count}`,
+    progressUpTo: (number, count) => `Durchgang ${number} von höchstens ${count}`,
     silent: 'Kein Audiogerät. Bitte der Versuchsleitung melden.',
     opening: 'Hören Sie zunächst die Einleitung.',
     playsToEnd: 'Jeder Klang spielt bis zu seinem Ende.',

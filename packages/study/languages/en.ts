@@ -164,6 +164,7 @@ Your grades are stored and may be published without your name.`,
   trial: {
     progress: (training: boolean, number: number, count: number) =>
       `${training ? 'Training' : 'Trial'} ${number} of ${count}`,
+    progressUpTo: (number: number, count: number) => `Trial ${number} of at most ${count}`,
     silent: 'No sound device. Please tell the experimenter.',
     opening: 'Listen to the opening sequence.',
     playsToEnd: 'Each sound plays to its end.',

@@ -75,6 +75,8 @@ export interface TrialStep {
   /** Counts from 1, within the training or within the test. */
   number: number;
   count: number;
+  /** True while an adaptive track is to come or under way, which may end sooner. */
+  countIsMost?: boolean;
   question: string;
   /** Markdown below the question, if the trial has its own. */
   text?: string;

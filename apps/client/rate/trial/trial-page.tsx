@@ -118,7 +118,11 @@ function TrialHeader({ step, silent }: { step: TrialStep; silent: boolean }) {
   return (
     <header>
       <div className="progress">
-        <span id="progress">{wording.trial.progress(step.training, step.number, step.count)}</span>
+        <span id="progress">
+          {step.countIsMost
+            ? wording.trial.progressUpTo(step.number, step.count)
+            : wording.trial.progress(step.training, step.number, step.count)}
+        </span>
         <progress aria-labelledby="progress" value={step.number - 1} max={step.count} />
         {silent && (
           <span role="alert" className="warning">

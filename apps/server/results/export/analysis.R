@@ -15,6 +15,9 @@ kept_levels <- list()
 bound <- numeric()
 power <- numeric()
 planned <- numeric()
+# The table to analyse, and which of several scales. To choose another: Rscript analysis.R NAME
+source_file <- "ratings.csv"
+chosen_scale <- character()
 output <- "r-results"
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
@@ -25,11 +28,16 @@ if (!l10n_info()[["UTF-8"]]) invisible(suppressWarnings(Sys.setlocale("LC_CTYPE"
 
 # The export puts an apostrophe before text that a spreadsheet would run as a formula.
 formula_start <- "'*(\\s*[-=+@\uff1d\uff0b\uff0d\uff20]|[\t\r])"
-ratings <- read.csv("ratings.csv", colClasses = "character", check.names = FALSE,
+ratings <- read.csv(source_file, colClasses = "character", check.names = FALSE,
                     na.strings = character(), encoding = "UTF-8")
 ratings[] <- lapply(ratings, sub, pattern = paste0("^'(?=", formula_start, ")"), replacement = "", perl = TRUE)
 ratings$rating <- as.numeric(ratings$rating)
-ratings <- ratings[!ratings$participant %in% left_out, ]
+ratings <- ratings[!ratings$participant %in% left_out & !is.na(ratings$rating), ]
+if (length(chosen_scale) > 0) {
+  chosen_scale <- c(commandArgs(trailingOnly = TRUE), chosen_scale)[1]
+  cat("Scale:", chosen_scale, "\n")
+  ratings <- ratings[ratings$scale == chosen_scale, ]
+}
 for (name in names(kept_levels)) ratings <- ratings[ratings[[name]] %in% c("", kept_levels[[name]]), ]
 if (nrow(ratings) == 0) stop("There are no ratings to analyse.", call. = FALSE)
 

@@ -12,8 +12,8 @@ const rVector = (texts: string[]): string =>
 
 const rNumber = (value: number | null | undefined): string => String(value ?? 'numeric()');
 
-/** analysis.R with the settings of an analysis in it. It writes its results into the folder `output`. */
-export function rScript(statistics: Statistics, output = 'r-results'): string {
+/** analysis.R with the settings of an analysis in it. It writes its results into the folder `output`. A follow-up needs the `whole` analysis too. */
+export function rScript(statistics: Statistics, output = 'r-results', whole = statistics): string {
   const { design, listeners, againstZero, againstReference, subset, equivalence, power } = statistics;
   const kept = Object.entries(subset ?? {});
   const settings = {
@@ -29,6 +29,8 @@ export function rScript(statistics: Statistics, output = 'r-results'): string {
     bound: rNumber(equivalence?.bound),
     power: rNumber(power?.target),
     planned: rNumber(power?.plannedDifference),
+    source_file: rString(whole.adaptive ? 'thresholds.csv' : 'ratings.csv'),
+    chosen_scale: rVector(Number(whole.scales?.length) > 1 ? [design.value] : []),
     output: rString(output),
   };
   const script = readFileSync(join(packageRoot, 'apps/server/results/export/analysis.R'), 'utf8');

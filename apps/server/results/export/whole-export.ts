@@ -13,6 +13,7 @@ import { answerSheet, loadRespondents } from './questionnaires.js';
 import { rScript } from './r-script.js';
 import { longSheet, wideSheet } from './rating-sheets.js';
 import { csvOf, recordsOf } from './sheet.js';
+import { thresholdSheets } from './threshold-sheet.js';
 import { trialSheet } from './trial-sheet.js';
 
 const DESCRIPTIONS = {
@@ -58,10 +59,11 @@ async function filesOf(
     statistics,
     followUp: further,
   } = buildExport(await analyseStudy(database, collected, { freeText, followUp }));
-  const scripts = further ? { 'follow-up.R': rScript(further, 'r-follow-up') } : {};
+  const scripts = further ? { 'follow-up.R': rScript(further, 'r-follow-up', statistics) } : {};
   const data = [
     longSheet(collected),
     wideSheet(collected),
+    ...thresholdSheets(collected, statistics),
     trials,
     participantSheet(collected, people, statistics),
     answerSheet(collected, people, freeText),

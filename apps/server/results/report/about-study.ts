@@ -85,7 +85,10 @@ function factsOf({ prepared, levelsDbA }: Known): [string, string][] {
     : `not matched; gain ${study.playback.gainDb} dB`;
   const facts: [string, string][] = [
     ['Rating', methodNamed(study.method).rating],
-    ['Trials', `${trialCount(study)} for each participant, after ${study.trainingTrials} of training`],
+    [
+      'Trials',
+      `${procedureOf(study).track ? 'at most ' : ''}${trialCount(study)} for each participant, after ${study.trainingTrials} of training`,
+    ],
     ['Repetitions', String(study.repetitions)],
     ['Loudness', loudness],
     [

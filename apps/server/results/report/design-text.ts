@@ -14,7 +14,12 @@ const ORDERS = {
 export function designSentences(study: Study, revealed = false): string[] {
   const { repetitions, trainingTrials, texts, playback, items = [], parts } = study;
   const trials = trialCount(study);
-  const repeats = repetitions > 1 ? ` (${trials / repetitions} distinct, ${repetitions} times each)` : '';
+  const { track } = procedureOf(study);
+  const extent = track ? counted(trials / track.maxTrials, 'track') : counted(trials, 'trial');
+  const repeats =
+    repetitions > 1
+      ? ` (${trials / (track?.maxTrials ?? 1) / repetitions} distinct, ${repetitions} times each)`
+      : '';
   const training =
     trainingTrials > 0 ? `, after ${counted(trainingTrials, 'training trial')} that did not count` : '';
   return present([
@@ -23,7 +28,7 @@ export function designSentences(study: Study, revealed = false): string[] {
       ? 'Trials had questions of their own.'
       : `The question was “${texts.question}”`,
     ...factorSentences(study),
-    `${parts ? 'This part of a' : 'A'} session had ${counted(trials, 'trial')}${repeats}${training}.`,
+    `${parts ? 'This part of a' : 'A'} session had ${extent}${repeats}${training}.`,
     ...orderSentences(study, revealed),
     breakSentence(study),
     `An answer was accepted only after every stimulus had sounded for ${playback.minimumListeningS} s or to its end.`,

@@ -33,9 +33,10 @@ export class Exhibits {
 
   /** What `make` adds has this word before its name. */
   prefixed(prefix: string, make: () => Content): Content {
-    this.prefix = `${prefix} `;
+    const outer = this.prefix;
+    this.prefix = `${outer}${prefix} `;
     const content = make();
-    this.prefix = '';
+    this.prefix = outer;
     return content;
   }
 

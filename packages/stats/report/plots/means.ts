@@ -7,7 +7,10 @@ import { drawWithLegend } from './legend.js';
 const CONDITION = { r: 4, stroke: COLOURS[0], fill: COLOURS[0] };
 const CONTROL = { r: 4, stroke: CONTROL_COLOUR, fill: '#ffffff' };
 
-export function meansPlot(entries: Entry[], scale: Scale): Markup {
+type Plotted = Pick<Entry, 'label' | 'mean' | 'ci95'> & { control?: boolean };
+
+/** `noun` names the dots where they are no means. */
+export function meansPlot(entries: Plotted[], scale: Scale, noun = 'Mean'): Markup {
   const rows = entries.map(({ mean, ci95, control }, y) => ({
     y,
     mean,
@@ -15,11 +18,11 @@ export function meansPlot(entries: Entry[], scale: Scale): Markup {
     high: ci95?.[1],
     ...(control ? CONTROL : CONDITION),
   }));
-  const what = entries.some(({ ci95 }) => ci95) ? 'Mean with 95% confidence interval' : 'Mean';
+  const what = entries.some(({ ci95 }) => ci95) ? `${noun} with 95% confidence interval` : noun;
   const keys = [{ label: what, symbol: CONDITION }];
   if (entries.some(({ control }) => control))
     keys.push({ label: 'Hidden reference or anchor', symbol: CONTROL });
-  return drawWithLegend('Means with 95% confidence intervals', keys, {
+  return drawWithLegend(`${noun === 'Mean' ? 'Means' : noun} with 95% confidence intervals`, keys, {
     ...rowFrame(
       entries.map((entry) => entry.label),
       24,

@@ -3,7 +3,9 @@ import { selectionName } from '../../design/selection.js';
 import type { AnovaEffect, CellTest, Statistics } from '../../statistics.js';
 import { cellName, counted, listed } from '../../wording.js';
 import { correctedP, effectName, fixed, isSignificant } from '../format.js';
-import { type Content, markup } from '../html.js';
+import { bullets, type Content, markup } from '../html.js';
+import { isScored, taskReport } from '../tasks/index.js';
+import { scaleNameOf, scaleViews } from '../tasks/scales.js';
 import type { View } from '../view.js';
 import { fClause } from './apa.js';
 import { leftOutBy } from './left-out.js';
@@ -14,12 +16,20 @@ export function findings(view: View): Content[] {
   const { statistics } = view;
   if (statistics.participants === 0) return ['There are no ratings yet.'];
   if (statistics.participants === 1) {
+    if (isScored(view))
+      return ['One listener was analysed, so all this speaks only of them.', ...ownFindings(view)];
     return [
       'Only one listener has given ratings. They are shown below, but tests need at least two listeners.',
     ];
   }
-  return [panel(statistics), ...effects(view), ...comparison(view)];
+  const byScale = scaleViews(view).map(
+    (own) => markup`<b>${scaleNameOf(own)}</b>${bullets([...ownFindings(own), ...effects(own)])}`,
+  );
+  if (byScale.length > 0) return [panel(statistics), ...byScale];
+  return [panel(statistics), ...ownFindings(view), ...effects(view), ...comparison(view)];
 }
+
+const ownFindings = (view: View): Content[] => taskReport(view)?.findings().filter(Boolean) ?? [];
 
 function panel(statistics: Statistics): string {
   const { participants, listeners, synthetic, overrides } = statistics;
@@ -44,6 +54,8 @@ function panel(statistics: Statistics): string {
 
 function effects(view: View): Content[] {
   const { anova } = view.statistics;
+  if (view.statistics.paired || (taskReport(view) && view.within.length + view.between.length === 0))
+    return [];
   if (anova.length === 0) return ['There is no analysis of variance; the notes say why.'];
   const tested = anova.filter((effect) => effect.F !== null);
   const found = tested.filter((effect) => isSignificant(correctedP(effect))).sort((a, b) => b.ss - a.ss);
@@ -77,7 +89,7 @@ function mainEffect(view: View, effect: AnovaEffect): Content {
   const [lowest, highest] = [means[0], means[means.length - 1]].map(
     ({ label, mean }) => `${fixed(mean, view.scale.decimals)} for “${label}”`,
   );
-  return markup`The ratings depend on <b>${effectName(effect)}</b>, ${fClause(effect)}. The means run from ${lowest} to ${highest}.`;
+  return markup`${isScored(view) ? `The ${view.scale.label} depends` : 'The ratings depend'} on <b>${effectName(effect)}</b>, ${fClause(effect)}. The means run from ${lowest} to ${highest}.`;
 }
 
 function comparison(view: View): string[] {

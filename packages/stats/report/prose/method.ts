@@ -4,6 +4,7 @@ import { counted, listed } from '../../wording.js';
 import type { About } from '../about.js';
 import { headSentence } from '../sections/head-movement.js';
 import { abchrRule, mushraRule } from '../sections/screening.js';
+import { taskReport } from '../tasks/index.js';
 import type { View } from '../view.js';
 import { leftOutBy } from './left-out.js';
 
@@ -20,6 +21,7 @@ export function methodParagraphs(
     listenerSentences(view.statistics),
     ...procedure.map((sentences, i) => (i === last ? [...sentences, headSentence(heads)] : sentences)),
     [
+      ...(taskReport(view)?.analysis ?? []),
       ...analysisSentences(view),
       ...furtherSentences(view),
       ...followUpSentences(view, followUp ?? view.statistics),

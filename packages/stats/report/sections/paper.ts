@@ -5,6 +5,7 @@ import { type Content, markup, subsection } from '../html.js';
 import { analysisDepartures, RECOMMENDATIONS } from '../prose/departures.js';
 import { methodParagraphs } from '../prose/method.js';
 import { resultParagraphs } from '../prose/results.js';
+import { isScored, taskReport } from '../tasks/index.js';
 import type { View } from '../view.js';
 
 export const departuresOf = (view: View, about: About): string[] => [
@@ -39,5 +40,12 @@ export function methodSection(view: View, about: About, followUp: Statistics | n
   ];
 }
 
-export const resultsSection = (view: View): Content =>
-  view.statistics.participants > 1 && view.exhibits.prose('results', resultParagraphs(view));
+export function resultsSection(view: View): Content {
+  const { participants, anova, paired } = view.statistics;
+  if (participants < (isScored(view) ? 1 : 2)) return null;
+  if (paired) return view.exhibits.prose('results', taskReport(view)?.results() ?? []);
+  const lead =
+    isScored(view) && anova.length > 0 && `The following is of each listener’s ${view.scale.label}.`;
+  const usual = participants > 1 ? [[lead], ...resultParagraphs(view)] : [];
+  return view.exhibits.prose('results', [...(taskReport(view)?.results() ?? []), ...usual]);
+}

@@ -4,6 +4,7 @@ import { CONDITION } from '../../table.js';
 import { cellName, listed } from '../../wording.js';
 import { countColumn, numberColumn, pColumn, textColumn } from '../exhibits/columns.js';
 import { type Content, paragraph, subsection } from '../html.js';
+import { forEachScale } from '../tasks/scales.js';
 import type { View } from '../view.js';
 import { withAndWithout } from './with-and-without.js';
 
@@ -32,7 +33,7 @@ export function screeningSection(view: View, options: AnalysisOptions): Content 
         textColumn('Reason', (each) => each.reason ?? 'recorded, and withheld here'),
       ],
     }),
-    withAndWithout(view, options),
+    forEachScale(view, (own) => withAndWithout(own, options)),
     mushraScreening && subsection('Each listener', mushraTable(view, mushraScreening)),
     abchrScreening && subsection('Each listener', abchrTables(view, abchrScreening)),
   ];
