@@ -19,6 +19,7 @@ import { LibraryService } from './library/library.service.js';
 import { ListeningController } from './library/listening.controller.js';
 import { UploadsController } from './library/uploads.controller.js';
 import { UploadsService } from './library/uploads.service.js';
+import { OpenApiController } from './openapi/openapi.controller.js';
 import { PagesController } from './pages/pages.controller.js';
 import { ParticipantsController } from './participants/participants.controller.js';
 import { ParticipantsService } from './participants/participants.service.js';
@@ -55,6 +56,7 @@ import { TakesService } from './takes/takes.service.js';
     LibraryController,
     ListeningController,
     OpenLinkController,
+    OpenApiController,
     PagesController,
     ParticipantsController,
     PreflightController,

@@ -1,25 +1,7 @@
-import 'reflect-metadata';
 import { io } from 'socket.io-client';
 import { expect, test } from 'vitest';
 import { openLaboratory } from '../../../tests/support/laboratory.js';
-import { AppModule } from '../app.module.js';
-import { ALLOWED } from './roles.js';
-
-function routes() {
-  return Reflect.getMetadata('controllers', AppModule).flatMap((controller) =>
-    Object.getOwnPropertyNames(controller.prototype)
-      .map((name) => controller.prototype[name])
-      .filter((handler) => handler !== controller && Reflect.hasMetadata('path', handler))
-      .map((handler) => ({
-        method: ['GET', 'POST', 'PUT', 'DELETE', 'PATCH'][Reflect.getMetadata('method', handler)],
-        path: `/${[controller, handler]
-          .flatMap((each) => Reflect.getMetadata('path', each).split('/'))
-          .filter(Boolean)
-          .join('/')}`,
-        role: Reflect.getMetadata(ALLOWED, handler) ?? Reflect.getMetadata(ALLOWED, controller),
-      })),
-  );
-}
+import { routes } from '../../../tests/support/routes.js';
 
 const post = (lab, path, body, headers = {}) =>
   fetch(lab.server.url + path, {
@@ -33,6 +15,7 @@ test("every route names its role, and only these are not the experimenter's", ()
   expect(others.map(({ role, method, path }) => `${role} ${method} ${path}`).toSorted()).toEqual([
     'anyone GET /',
     'anyone GET /api/health',
+    'anyone GET /api/openapi.json',
     'anyone GET /rate',
     'anyone GET /station',
     'anyone POST /api/auth/sign-in',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { StationStatus } from './station.js';
+import { stationStatusSchema } from './station.js';
 
 /**
  * The experimenter's API. Signing in sets a cookie, which also opens the console's socket.
@@ -32,31 +32,35 @@ export interface ServerToConsole {
 
 export const signInSchema = z.object({ password: z.string().min(1).max(200) });
 
-export interface StudySummary {
-  id: string;
-  title: string;
-  method: string;
+export const studySummarySchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  method: z.string(),
   /** Trials for each participant, without the training. */
-  trials: number;
+  trials: z.number(),
   /** True when a room or signal of the study is simulated. */
-  simulatedMaterial: boolean;
-  frozen: boolean;
-  sessions: { finished: number; total: number };
-}
+  simulatedMaterial: z.boolean(),
+  frozen: z.boolean(),
+  sessions: z.object({ finished: z.number(), total: z.number() }),
+});
+export type StudySummary = z.infer<typeof studySummarySchema>;
 
-export interface StudyDetail extends StudySummary {
-  factors: { name: string; levels: string[] }[];
-  repetitions: number;
-  trainingTrials: number;
-  expectedDurationS: number;
+export const studyDetailSchema = studySummarySchema.extend({
+  factors: z.array(z.object({ name: z.string(), levels: z.array(z.string()) })),
+  repetitions: z.number(),
+  trainingTrials: z.number(),
+  expectedDurationS: z.number(),
   /** Null without a factor between subjects. */
-  groups: { by: string; assign: 'balanced' | 'experimenter'; levels: string[] } | null;
+  groups: z
+    .object({ by: z.string(), assign: z.enum(['balanced', 'experimenter']), levels: z.array(z.string()) })
+    .nullable(),
   /** Their names. With parts, `method`, `factors` and `repetitions` are the first part's. */
-  parts: string[];
-  warnings: string[];
+  parts: z.array(z.string()),
+  warnings: z.array(z.string()),
   /** The study file's text. */
-  source: string;
-}
+  source: z.string(),
+});
+export type StudyDetail = z.infer<typeof studyDetailSchema>;
 
 /** In place of a station's id: the rating page makes the sound, in the participant's own browser. */
 export const RATING_PAGE = 'rating-page';
@@ -77,41 +81,52 @@ export const sessionCreateSchema = z.object({
 });
 
 /** Progress alone: the experimenter is blind too. */
-export interface SessionSummary {
-  id: string;
-  studyId: string;
-  stationId: string;
+export const sessionSummarySchema = z.object({
+  id: z.string(),
+  studyId: z.string(),
+  stationId: z.string(),
   /** Counts from 1 within the study. It is not the participant's code in an export. */
-  number: number;
-  participantName: string | null;
-  simulated: boolean;
-  state: 'unpaired' | 'running' | 'finished' | 'declined';
-  step:
-    'consent' | 'instructions' | 'training' | 'test-start' | 'trial' | 'break' | 'page' | 'end' | 'declined';
-  answered: number;
-  trials: number;
-  tabletConnected: boolean;
+  number: z.number(),
+  participantName: z.string().nullable(),
+  simulated: z.boolean(),
+  state: z.enum(['unpaired', 'running', 'finished', 'declined']),
+  step: z.enum([
+    'consent',
+    'instructions',
+    'training',
+    'test-start',
+    'trial',
+    'break',
+    'page',
+    'end',
+    'declined',
+  ]),
+  answered: z.number(),
+  trials: z.number(),
+  tabletConnected: z.boolean(),
   /** What keeps the session from playing, in plain words, or null. */
-  problem: string | null;
+  problem: z.string().nullable(),
   /** Answered trials that have a fault, such as a station without a sound device. */
-  faultyTrials: number;
-  paused: boolean;
+  faultyTrials: z.number(),
+  paused: z.boolean(),
   /** True when its listener came through the open link. */
-  remote: boolean;
+  remote: z.boolean(),
   /** Trials whose conditions the experimenter has asked to see. */
-  revealedTrials: number;
-}
+  revealedTrials: z.number(),
+});
+export type SessionSummary = z.infer<typeof sessionSummarySchema>;
 
 /** An answered trial of the test, without its conditions or grades. */
-export interface TrialSummary {
-  position: number;
+export const trialSummarySchema = z.object({
+  position: z.number(),
   /** Counts from 1 in the order of listening, as the tablet and `auralab replay` do. */
-  number: number;
+  number: z.number(),
   /** Any of no-sound, dropout, ceiling, tracker-silence and station-lost. */
-  faults: string[];
+  faults: z.array(z.string()),
   /** The number of the trial that repeats this one, or null. */
-  repeatedAs: number | null;
-}
+  repeatedAs: z.number().nullable(),
+});
+export type TrialSummary = z.infer<typeof trialSummarySchema>;
 
 /** Adds the trial again at the session's end, newly shuffled. A finished session opens again for it. */
 export const repeatCreateSchema = z.object({ position: z.int().nonnegative() });
@@ -125,37 +140,40 @@ export const levelCreateSchema = z.object({ meterDbA: z.number().min(20).max(120
 /** A new code replaces the earlier one. `stationId` moves the session to another listening room. */
 export const pairingCreateSchema = z.object({ stationId: z.string().min(1).optional() });
 
-export interface Pairing {
+export const pairingSchema = z.object({
   /** Eight characters, shown as XXXX-XXXX, that can also be typed at `/rate`. */
-  code: string;
+  code: z.string(),
   /** What the QR code holds. */
-  url: string;
+  url: z.string(),
   /** False when the server listens on loopback alone, so that no other device can open `url`. */
-  reachableFromNetwork: boolean;
-  expiresInS: number;
-}
+  reachableFromNetwork: z.boolean(),
+  expiresInS: z.number(),
+});
+export type Pairing = z.infer<typeof pairingSchema>;
 
 export const stationCreateSchema = z.object({ name: z.string().trim().min(1).max(100) });
 
-export interface StationSummary {
-  id: string;
-  name: string;
+export const stationSummarySchema = z.object({
+  id: z.string(),
+  name: z.string(),
   /** Null while it is not connected. */
-  status: StationStatus | null;
+  status: stationStatusSchema.nullable(),
   /** The session whose tablet uses it now. */
-  sessionId: string | null;
+  sessionId: z.string().nullable(),
   /** `valid` turns false when the device, its channels or the headphone filter are no longer those measured. */
-  level: { meterDbA: number; valid: boolean } | null;
-  noisePlaying: boolean;
-}
+  level: z.object({ meterDbA: z.number(), valid: z.boolean() }).nullable(),
+  noisePlaying: z.boolean(),
+});
+export type StationSummary = z.infer<typeof stationSummarySchema>;
 
-export interface StationCreated extends StationSummary {
+export const stationCreatedSchema = stationSummarySchema.extend({
   /** Shown once. */
-  token: string;
+  token: z.string(),
   /** The whole command to run in the listening room. */
-  command: string;
+  command: z.string(),
   /** The address that makes a browser this station: `<server>/station#<token>`. */
-  browserUrl: string;
+  browserUrl: z.string(),
   /** False when the server listens on loopback alone, so that no other computer can use either. */
-  reachableFromNetwork: boolean;
-}
+  reachableFromNetwork: z.boolean(),
+});
+export type StationCreated = z.infer<typeof stationCreatedSchema>;

@@ -1,4 +1,4 @@
-import type { Answers } from '../pages/question.js';
+import { z } from 'zod';
 
 /**
  * The experimenter's routes for personal data.
@@ -8,23 +8,25 @@ import type { Answers } from '../pages/question.js';
  */
 
 /** Each session has a participant of its own, so someone who came twice is listed twice. */
-export interface ParticipantSummary {
-  id: string;
-  name: string | null;
-  contact: string | null;
+export const participantSummarySchema = z.object({
+  id: z.string(),
+  name: z.string().nullable(),
+  contact: z.string().nullable(),
   /** The answers to identifying questions, by question name. */
-  details: Answers;
+  details: z.record(z.string(), z.union([z.string(), z.number(), z.array(z.string())])),
   /** ISO 8601. */
-  consentedAt: string | null;
+  consentedAt: z.string().nullable(),
   /** The text that was agreed to. */
-  consentText: string | null;
-  simulated: boolean;
-  studyId: string;
-  sessionId: string;
-  sessionNumber: number;
-}
+  consentText: z.string().nullable(),
+  simulated: z.boolean(),
+  studyId: z.string(),
+  sessionId: z.string(),
+  sessionNumber: z.number(),
+});
+export type ParticipantSummary = z.infer<typeof participantSummarySchema>;
 
-export interface WithdrawalResult {
+export const withdrawalResultSchema = z.object({
   /** Files that may still hold traces, each with cause and remedy. Empty when all is erased. */
-  problems: string[];
-}
+  problems: z.array(z.string()),
+});
+export type WithdrawalResult = z.infer<typeof withdrawalResultSchema>;

@@ -10,9 +10,10 @@ export const TABLET_NAMESPACE = '/tablet';
 
 /** The QR code holds `<server>/rate#<code>`. `POST /api/pair` trades the code, once, for a token. */
 export const pairRequestSchema = z.object({ code: z.string().min(1).max(40) });
-export interface PairResponse {
-  token: string;
-}
+export const pairResponseSchema = z.object({
+  token: z.string(),
+});
+export type PairResponse = z.infer<typeof pairResponseSchema>;
 
 export interface ScaleMark {
   value: number;
