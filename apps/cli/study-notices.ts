@@ -14,9 +14,15 @@ export function warnOfStudy({ warnings, departures }: { warnings: string[]; depa
   for (const message of [...warnings, ...departures]) warn(message);
 }
 
+const MOST_FURTHER = 4;
+
 export function warnOfFindings(findings: Finding[]): void {
   for (const { severity, message, further, remedy } of findings) {
+    const cases =
+      further.length > MOST_FURTHER
+        ? [...further.slice(0, MOST_FURTHER), 'There are more; --json lists them.']
+        : further;
     const label = severity[0].toUpperCase() + severity.slice(1);
-    process.stderr.write(`${label}: ${[message, ...further, `Remedy: ${remedy}`].join('\n  ')}\n`);
+    process.stderr.write(`${label}: ${[message, ...cases, `Remedy: ${remedy}`].join('\n  ')}\n`);
   }
 }

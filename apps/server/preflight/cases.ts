@@ -11,6 +11,10 @@ const KINDS = {
     'Cut the leading silence or delay so that all start together. A switch makes the shift audible.',
   ),
   length: warning('Cut all signals of a trial to one length, with the same fade at the end.'),
+  'response-length': warning(
+    'Use responses that are long enough for the whole decay, unless that is what you test.',
+    'length',
+  ),
   'noise-floor': warning(
     'Remove the noise, by fading the response out before it or recording again, or add it to the others.',
   ),
@@ -25,7 +29,7 @@ const KINDS = {
   ),
   offset: warning('Remove the offset with a high-pass filter at about 10 Hz.'),
   orientations: warning(
-    'Add the missing responses, or check the angles in the file names and the options "front" and "angles".',
+    'Add the missing responses, or check the angles in the file names and the options "frontDeg" and "angles".',
   ),
   'one-orientation': warning('Use a set with more to track it.', 'orientations'),
   'few-orientations': note(

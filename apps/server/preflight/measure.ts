@@ -2,6 +2,7 @@ import { z } from 'zod';
 import {
   earRelation,
   flatCrests,
+  framesUntil,
   frontalIndex,
   lagBetween,
   offsetDb,
@@ -19,7 +20,7 @@ import type { AudioSource } from '../store/stored-audio.js';
 import { coverageOf, coverageSchema } from './coverage.js';
 
 /** Raise it when a measure changes: it is part of the cache key. */
-const VERSION = 1;
+const VERSION = 2;
 
 const traitsSchema = z.object({
   onsetS: z.number(),
@@ -30,10 +31,17 @@ const traitsSchema = z.object({
   sketch: z.array(z.number()),
 });
 const signalSchema = traitsSchema.extend({ offsetDb: z.number() });
-const setSchema = traitsSchema.extend({ coverage: coverageSchema });
+const setSchema = traitsSchema.extend({
+  coverage: coverageSchema,
+  /** Until all but `DECAYED_DB` of its energy has come, and until only silence follows. */
+  decayS: z.number(),
+  endS: z.number(),
+});
+export type SetTraits = z.infer<typeof setSchema>;
 export type Traits = z.infer<typeof traitsSchema>;
 
 const lagSchema = z.object({ lagS: z.number(), correlation: z.number() });
+const DECAYED_DB = -30;
 const LAG_EXCERPT_S = 4;
 
 /** Measures stored signals and datasets, each once. No stimulus has to be rendered for it. */
@@ -61,7 +69,7 @@ export class Measurer {
   }
 
   /** Onset, ears and floor are those of the frontal response. */
-  dataset(hash: string): Promise<z.infer<typeof setSchema>> {
+  dataset(hash: string): Promise<SetTraits> {
     return this.once(`dataset ${hash}`, setSchema, async () => {
       const set = await this.audio.dataset(hash);
       const frontal = responseAt(set, frontalIndex(set));
@@ -74,6 +82,8 @@ export class Measurer {
         floor: tailFloor(frontal),
         sketch: sketchOf([...ears, ...set.sharedTail]),
         coverage: coverageOf(set.orientations),
+        decayS: framesUntil(frontal, DECAYED_DB) / set.sampleRateHz,
+        endS: framesUntil(frontal, -Infinity) / set.sampleRateHz,
       };
     });
   }

@@ -130,6 +130,12 @@ test.each([
     undefined,
     [/^warning orientations: b .* between 15° and 25°/],
   ],
+  [
+    'its end cut off',
+    YAWS,
+    (ear) => ear.subarray(0, 0.04 * RATE),
+    [/^warning length: .* 0.04 s, .* takes 0.1\d s/],
+  ],
   ['one orientation', [0], undefined, [/^warning tracking/, /^warning orientations: b has one/]],
   [
     'coarser steps',
@@ -155,6 +161,19 @@ test('a grid has holes only where orientations are missing', () => {
   expect(of(circle.filter((yaw) => Math.abs(yaw) >= 30)).holes).toEqual([[-30, 30]]);
 });
 
+test('buttons that a method repeats on purpose are not called identical', async () => {
+  const files = {
+    'r.wav': [reference],
+    'a.wav': [coded],
+    'b.wav': [mix(reference, bursts('worse'), 0.2)],
+    'c.wav': [mix(reference, bursts('worst'), 0.3)],
+  };
+  for (const method of ['abx', 'paired', 'adaptive', 'category']) {
+    const keys = `method: ${method}\nfactors: { f: [c.wav, b.wav, a.wav] }\nreference: r.wav\ncondition: $f`;
+    expect([method, ...told(await check(files, keys))]).toEqual([method]);
+  }
+});
+
 test('a fault of many trials is one finding that names the worst, and each departure names its setting', async () => {
   const files = { 'r.wav': [reference], 'a.wav': [delayed(coded, 10)], 'b.wav': [delayed(coded, 30)] };
   const { findings, warnings, departures } = await check(
@@ -173,7 +192,7 @@ factors: { codec: { near: a.wav, far: b.wav } }\nreference: r.wav\ncondition: $c
 
 test('memory is weighed against a browser, a usual computer and each connected station', async () => {
   const made = (count) => ({
-    study: { trials: [[{ stimulus: 0 }]] },
+    study: { method: 'abchr', methodSettings: {}, trials: [[{ stimulus: 0 }]] },
     stimuli: [{ sources: [{ signal: 's', dataset: 'd' }] }],
     materials: [{ hash: 'd', kind: 'brir', sampleRateHz: 48_000, length: 96_000, count }],
   });

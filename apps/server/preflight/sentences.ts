@@ -24,8 +24,20 @@ export function departureFinding(message: string): Finding {
 
 const NOTICE_REMEDIES: [RegExp, string][] = [
   [/ is resampled /, 'Nothing is needed. To play a file unchanged, set sampleRateHz to its rate.'],
+  [/ is lossy /, 'Use a WAV or FLAC file, unless the coding is what you test.'],
   [/mixed to mono/, 'Give a mono file, or "loudspeakers" with a dataset for each channel.'],
 ];
+
+/** A file's reader names the flags of the command line, and a study has keys in their place. */
+const KEYS: Record<string, string> = {
+  clockwise: 'clockwise',
+  angles: 'angles',
+  'swap-ears': 'swapEars',
+  front: 'frontDeg',
+  emitter: 'emitter',
+};
+const asKeys = (remedy: string): string =>
+  remedy.replace(/--([a-z-]+)/g, (flag, name: string) => (KEYS[name] ? `"${KEYS[name]}"` : flag));
 
 /** A warning from reading the study or making its audio. Where it has several sentences, the last is its remedy. */
 function noticeFinding(notice: string): Finding {
@@ -36,7 +48,7 @@ function noticeFinding(notice: string): Finding {
     code: ceiling ? 'clipping' : 'notice',
     severity: (ceiling ? notice.includes('clipped') : own && !known) ? 'warning' : 'note',
     message,
-    remedy: own ?? known ?? 'Check that this is what you meant.',
+    remedy: (own && asKeys(own)) ?? known ?? 'Check that this is what you meant.',
     further: [],
   };
 }

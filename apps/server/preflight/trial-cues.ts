@@ -3,7 +3,7 @@ import { type Entry, OPEN_REFERENCE } from '#study';
 import type { PreparedStudy } from '../preparation/prepared-study.js';
 import type { Case } from './cases.js';
 import { type Coverage, describeCoverage, spanDeg } from './coverage.js';
-import type { Measurer, Traits } from './measure.js';
+import type { Measurer, SetTraits, Traits } from './measure.js';
 
 // The manual of the preflight gives these limits; change both together.
 const LEVEL_DB = 0.5;
@@ -27,7 +27,7 @@ type Stimulus = PreparedStudy['stimuli'][number];
 interface Button extends Stimulus {
   name: string;
   role: string;
-  traits: { signal: Traits; dataset: (Traits & { coverage: Coverage }) | null }[];
+  traits: { signal: Traits; dataset: SetTraits | null }[];
 }
 
 const listed = (levels: Entry['levels']): string =>
@@ -70,6 +70,7 @@ export async function trialCues(trial: Entry[], stimuli: Stimulus[], measurer: M
   for (const other of judged.filter((button) => button !== base)) {
     const timing = [...(await onset(base, other, measurer)), ...length(base, other)];
     cases.push(...level(base, other), ...timing, ...ears(base, other), ...tracking(base, other));
+    cases.push(...cutShort(base, other), ...cutShort(other, base));
     // Silence that pads one signal is no cleaner pause.
     const kinds = timing.length > 0 ? (['dataset'] as const) : (['signal', 'dataset'] as const);
     cases.push(...kinds.flatMap((kind) => [...floor(base, other, kind), ...floor(other, base, kind)]));
@@ -126,6 +127,14 @@ function length(base: Button, other: Button): Case[] {
   const ms = 1000 * (other.durationS - base.durationS);
   const message = `${other.name} has a length of ${other.durationS.toFixed(2)} s, and ${base.name} of ${base.durationS.toFixed(2)} s.`;
   return caseIf(Math.abs(ms) > LENGTH_MS, 'length', ms, message);
+}
+
+function cutShort(short: Button, long: Button): Case[] {
+  const [a, b] = [short.traits[0].dataset, long.traits[0].dataset];
+  if (!a || !b) return [];
+  const ms = 1000 * (b.decayS - b.onsetS - (a.endS - a.onsetS));
+  const message = `the response of ${short.name} has a length of ${a.endS.toFixed(2)} s, while that of ${long.name} takes ${b.decayS.toFixed(2)} s to decay.`;
+  return caseIf(ms > LENGTH_MS, 'response-length', ms, message);
 }
 
 function floor(noisy: Button, clean: Button, kind: 'signal' | 'dataset'): Case[] {

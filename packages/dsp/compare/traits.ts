@@ -1,4 +1,4 @@
-import { energyOf, meanOf, peakOf, powerToDb, sumOf } from '../levels/level.js';
+import { dbToPower, energyOf, meanOf, peakOf, powerToDb, sumOf } from '../levels/level.js';
 import { convolve } from '../spectra/convolve.js';
 
 type Channels = readonly Float32Array[];
@@ -111,6 +111,17 @@ export function tailFloor(channels: Channels): Floor {
     levelDb: powerToDb(later / (0.2 * energyIn(channels) || 1)),
     steady: Math.abs(powerToDb(earlier) - powerToDb(later)) < STEADY_TAIL_DB,
   };
+}
+
+/** The frames after which a response holds less than `levelDb` of its energy. */
+export function framesUntil(channels: Channels, levelDb: number): number {
+  let left = energyIn(channels) * dbToPower(levelDb);
+  let frames = channels[0].length;
+  while (frames > 0 && left >= 0) {
+    frames--;
+    for (const channel of channels) left -= channel[frames] ** 2;
+  }
+  return frames + 1;
 }
 
 /** How many frames `b` lags `a` at their strongest correlation of either sign, and that correlation's size. */

@@ -70,6 +70,8 @@ export function LiveCard({ session, status }: Props) {
             <PauseButton session={session} />
             {answered > 0 && <TrialsDialog session={session} />}
             <PairAgain session={session} />
+          </Flex>
+          <Flex>
             <RevealButton revealing={revealing} onChange={setRevealing} />
           </Flex>
         </Flex>
@@ -103,7 +105,7 @@ function Facts({ session, status }: Props) {
         ? `${loudness}, not calibrated`
         : `${level.levelDbA.toFixed(0)} dB(A), ${loudness}`,
     Dropouts: faults.dropout
-      ? alarm(`In ${trialsText(faults.dropout)}${trial?.faults.includes('dropout') ? ', this one too' : ''}`)
+      ? alarm(dropoutsText(faults.dropout, trial?.faults.includes('dropout')))
       : 'None',
     Tracker: (
       <Flex gapX="2" gapY="1" wrap="wrap">
@@ -134,6 +136,11 @@ function Facts({ session, status }: Props) {
       ))}
     </DataList.Root>
   );
+}
+
+function dropoutsText(count: number, now = false): string {
+  if (!now) return `In ${trialsText(count)}`;
+  return count > 1 ? `In this trial and ${count - 1} more` : 'In this trial';
 }
 
 function soundOf({ trial }: LiveSummary, status: StationStatus | null): ReactNode {

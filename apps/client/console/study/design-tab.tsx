@@ -13,7 +13,7 @@ export function DesignTab({ study }: { study: StudyDetail }) {
       Parts: `${study.parts.join(', ')}. Method, repetitions and factors are shown for the first.`,
     }),
     Repetitions: study.repetitions,
-    Frozen: study.frozen ? 'Yes, since its first session' : 'Not until its first session',
+    Frozen: study.frozen ? 'Yes, since its first session or remote link' : 'Not until its first session',
     'Study ID': study.id,
   };
   return (

@@ -87,7 +87,9 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
           {answered > 0 && <TrialsDialog session={session} />}
         </Flex>
         <Problem text={faultyTrials > 0 ? `${faultyTrials} answered with a fault` : null} />
-        <Problem text={session.revealedTrials > 0 ? `Conditions seen in ${session.revealedTrials}` : null} />
+        <Problem
+          text={session.revealedTrials > 0 ? `${session.revealedTrials} with conditions shown` : null}
+        />
       </Table.Cell>
       <Table.Cell>
         {open && (
@@ -95,7 +97,7 @@ function SessionRow({ session, onPair }: { session: SessionSummary; onPair(): vo
             <Text color={session.tabletConnected ? undefined : 'gray'}>
               {session.tabletConnected ? 'Connected' : 'Not connected'}
             </Text>
-            <Flex gap="2" wrap="wrap">
+            <Flex gap="2">
               {state === 'running' && <PauseButton session={session} />}
               <Button variant="soft" onClick={onPair}>
                 {state === 'unpaired' ? 'Pair' : 'Pair again'}
