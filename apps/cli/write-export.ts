@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import type { Random } from '#base';
 import { collectRatings } from '../server/results/collect-ratings.js';
@@ -10,12 +10,14 @@ import { writeFolder } from './write-folder.js';
 /** The report's parts vary with the ratings, so an earlier export may have left some that this one does not replace. */
 function warnOfLeftovers(output: string, written: string[]): void {
   const folders = new Set(written.map(dirname).filter((folder) => relative(output, folder) !== ''));
+  const optional = ['follow-up.json', 'follow-up.R'].map((name) => join(output, name)).filter(existsSync);
   const leftovers = [...folders]
     .flatMap((folder) =>
       readdirSync(folder, { withFileTypes: true }).flatMap((each) =>
         each.isFile() ? join(folder, each.name) : [],
       ),
     )
+    .concat(optional)
     .filter((path) => !written.includes(path));
   if (leftovers.length === 0) return;
   warn(`These files are no part of this export, and may hold what it leaves out: ${leftovers.join(', ')}.`);

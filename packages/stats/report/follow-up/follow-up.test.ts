@@ -2,14 +2,15 @@ import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { analyse } from '../../index.js';
 import { tTest } from '../../inference/t-test.js';
-import { oneWay, simulatedStudy } from '../../testing/tables.js';
+import { oneWay, row, simulatedStudy, tableOf } from '../../testing/tables.js';
 import { buildReport } from '../index.js';
 
-function reported(table, followUp) {
+function reported(table, followUp, options) {
   const about = { title: 'Title', method: 'Method', facts: [], warnings: [] };
-  const { files } = buildReport({ table, statistics: analyse(table), about, followUp });
+  const { files, html } = buildReport({ table, statistics: analyse(table, options), options, about, followUp });
   return {
     files,
+    html,
     rows: (name) => parse(files[`tables/${name}.csv`], { bom: true, columns: true, cast: true }),
   };
 }
@@ -60,4 +61,47 @@ it('sets the results with the excluded beside those without', () => {
     'F with': expect.closeTo(fOf(table.rows), 9),
     'F without': expect.closeTo(fOf(table.rows.filter(({ participant }) => participant !== 'P03')), 9),
   });
+});
+
+it('sets the results with an override beside those of the rule alone', () => {
+  const table = simulatedStudy('mushra', 6);
+  const { rows, files } = reported(table, {}, { overrides: [{ participant: 'P03', decision: 'include' }] });
+  const usual = reported(table).rows('anova-with-and-without');
+  expect(rows('anova-with-and-without-overrides')).toEqual(usual);
+  expect(files['text/with-and-without-overrides.txt']).toMatch(/has 5 listeners; with them, 6/);
+});
+
+it('turns every statistic of a pair round where the study orders its levels against the alphabet', () => {
+  // "z" lies above "a" by 1, 2, 4, ... in the hall, and by twice that in the room. Group "old" grades 100 higher.
+  const gaps = [1, 2, 4, 8, 16, 32];
+  const ratings = gaps.flatMap((gap, i) =>
+    ['hall', 'room'].flatMap((place, j) =>
+      ['a', 'z'].map((x) => row(`L${i}`, { x, place, age: i < 3 ? 'old' : 'mid' }, (i < 3 ? 100 : 0) + (x === 'z' ? gap * (j + 1) : 0))),
+    ),
+  );
+  const table = tableOf(['x', 'place'], ratings, { between: ['age'], levelOrder: { x: ['z', 'a'], age: ['old', 'mid'] } });
+  const { rows } = reported(table, { equivalenceBound: 50 });
+  const { t, cohenDz } = tTest(Float64Array.of(2, 4, 8));
+  expect(rows('held-fixed-pairs-of-x')[1]).toMatchObject({
+    age: 'old',
+    place: 'room',
+    Level: 'z',
+    t: expect.closeTo(t, 9),
+    dz: expect.closeTo(cohenDz, 9),
+  });
+  const [ranks] = rows('rank-tests-of-x');
+  expect(ranks).toMatchObject({ Level: 'z', V: 21 });
+  const [groups] = rows('pairs-of-age');
+  expect(groups).toMatchObject({ Level: 'old', Difference: expect.closeTo(100 - (0.75 * 49) / 3, 9) });
+  const equivalence = rows('equivalence').find(({ Comparison }) => Comparison === 'x: z minus a');
+  expect(equivalence.Difference).toBeCloseTo((1.5 * 63) / 6, 9);
+  const positives = [ranks['Bootstrap 95% CI low'], groups.t, groups.d, groups['95% CI low'], equivalence['90% CI low']];
+  expect(positives.map(Math.sign)).toEqual([1, 1, 1, 1, 1]);
+});
+
+it('plans for a given difference, and says so where a subset has no ratings yet', () => {
+  const table = oneWay([-2, 0, 2].map((difference) => [difference, 0]));
+  // R's power.t.test(delta = 1, sd = 2, power = 0.8, type = 'paired') gives 33.4.
+  expect(reported(table, { targetPower: 0.8, plannedDifference: 1 }).rows('power')).toMatchObject([{ dz: 0.5, Listeners: 34 }]);
+  expect(reported(table, { subset: { x: ['c'] } }).html).toContain('Nobody has rated the chosen levels yet.');
 });
