@@ -9,6 +9,8 @@ const CORRECTIONS = [
   ['bonferroni', 'Bonferroni'],
 ] as const;
 
+const USUAL_POWER_PERCENT = 80;
+
 interface Props {
   factors: StudyDetail['factors'];
   /** The one in force. */
@@ -31,7 +33,7 @@ export function FollowUpForm({ factors, choice, busy, onChoice }: Props) {
       correction: CORRECTIONS.find(([value]) => value === correction)?.[0],
       subset: Object.fromEntries(subset),
       equivalenceBound: bound ? Number(bound) : undefined,
-      targetPower: powerPercent ? Number(powerPercent) / 100 : undefined,
+      targetPower: powerPercent || planned ? Number(powerPercent || USUAL_POWER_PERCENT) / 100 : undefined,
       plannedDifference: planned ? Number(planned) : undefined,
     });
   }
