@@ -31,6 +31,7 @@ th { font-weight: 600; border-top: 1.5px solid; border-bottom: 1px solid; vertic
 .text { text-align: left; white-space: normal; overflow-wrap: anywhere; min-width: 6em; }
 .text:not(:first-child) { padding-left: 20px; }
 tbody tr:nth-child(even) { background: #f5f6f8; }
+thead { break-after: avoid; }
 tr, figure, .exhibit { break-inside: avoid; }
 figure { margin: 1em 0 1.6em; }
 svg { display: block; max-width: 100%; height: auto; }

@@ -29,6 +29,7 @@ export class Exhibits {
   private readonly paths = new Set<string>();
   private tables = 0;
   private figures = 0;
+  private scope = '';
   private prefix = '';
 
   /** What `make` adds has this word before its name. */
@@ -40,9 +41,18 @@ export class Exhibits {
     return content;
   }
 
+  /** What `make` adds names this scope in its title, since it may go into a paper without its heading. */
+  scoped(scope: string, make: () => Content): Content {
+    this.scope = scope;
+    const content = make();
+    this.scope = '';
+    return content;
+  }
+
   table<Row>(rows: Row[], layout: Omit<DataTable<NoInfer<Row>>, 'rows'>): Content {
-    const { name, title, note, columns } = layout;
-    const data = { ...layout, rows };
+    const { name, note, columns } = layout;
+    const title = this.scope ? `${layout.title} (only ${this.scope})` : layout.title;
+    const data = { ...layout, title, rows };
     if (rows.length === 0) return null;
     const label = `Table ${++this.tables}`;
     const versions: Version[] = [
@@ -73,7 +83,7 @@ export class Exhibits {
     const label = `Figure ${++this.figures}`;
     const versions: Version[] = [['svg', `${svg.source}\n`]];
     const path = this.keep('plots/', name, versions);
-    return figure(svg, markup`<b>${label}.</b> ${caption} ${links(label, path, versions)}`);
+    return figure(svg, markup`<b>${label}.</b> ${caption}${this.scope && ` Only ${this.scope}.`} ${links(label, path, versions)}`);
   }
 
   /** Text for a paper, a list of sentences a paragraph. */

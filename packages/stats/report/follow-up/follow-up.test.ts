@@ -17,7 +17,7 @@ function reported(table, followUp, options) {
 
 it('analyses a subset on the listeners of the whole, and leaves the whole as it is', () => {
   const table = simulatedStudy('mushra', 6);
-  const { rows } = reported(table, { subset: { mixingTime: ['20', '160'], coherence: ['off'] } });
+  const { rows, files } = reported(table, { subset: { mixingTime: ['20', '160'], coherence: ['off'] } });
   const meanOf = (participant, mixingTime) =>
     table.rows
       .filter(
@@ -37,6 +37,8 @@ it('analyses a subset on the listeners of the whole, and leaves the whole as it 
     { Effect: 'mixingTime', F: expect.closeTo(t * t, 9), 'df error': 4 },
   ]);
   expect(rows('anova')).toHaveLength(3);
+  const isScoped = (name) => files[`tables/${name}.tex`].includes('(only mixingTime 20 and 160; coherence off)');
+  expect(['subset-anova', 'anova'].map(isScoped)).toEqual([true, false]);
 });
 
 it('applies the chosen correction, and names it as a departure', () => {

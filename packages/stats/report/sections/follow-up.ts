@@ -16,7 +16,7 @@ export function followUpSection(whole: View, followUp: Statistics | 'unrated' | 
   const [scope, wholeScope] = [view, whole].map(({ statistics }) => selectionName(statistics.subset ?? {}));
   const isNarrower = scope !== wholeScope;
   const within = isNarrower ? ' in the subset' : '';
-  return [
+  return view.exhibits.scoped(isNarrower ? scope : '', () => [
     isNarrower &&
       subsection(
         `Subset: ${scope}`,
@@ -24,7 +24,7 @@ export function followUpSection(whole: View, followUp: Statistics | 'unrated' | 
       ),
     subsection(`Equivalence${within}`, equivalenceSection(view)),
     subsection(`Listeners needed${within}`, powerSection(view)),
-  ];
+  ]);
 }
 
 function subsetResults(view: View, whole: View): Content {

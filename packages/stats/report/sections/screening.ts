@@ -1,7 +1,7 @@
 import type { AnalysisOptions } from '../../analyse.js';
 import type { AbchrScreening, DiscriminationTests, MushraScreening } from '../../statistics.js';
 import { CONDITION } from '../../table.js';
-import { cellName, listed } from '../../wording.js';
+import { listed } from '../../wording.js';
 import { countColumn, numberColumn, pColumn, textColumn } from '../exhibits/columns.js';
 import { type Content, paragraph, subsection } from '../html.js';
 import { forEachScale } from '../tasks/scales.js';
@@ -53,9 +53,8 @@ export function mushraRule({ midAnchor, ignoredItems }: MushraScreening): string
 
 const conditionNames = (conditions: Record<string, string>[]): string =>
   listed(
-    conditions.map((levels) => cellName({ role: CONDITION, levels })),
+    conditions.map((levels) => `“${Object.values(levels).join(' · ') || CONDITION}”`),
     6,
-    '; ',
   );
 
 export function abchrRule({ excluded, audibleControls }: AbchrScreening): string[] {
