@@ -5,6 +5,7 @@ import { collectRatings } from '../server/results/collect-ratings.js';
 import { wholeExport } from '../server/results/export/whole-export.js';
 import { type Outcome, warn } from './command.js';
 import { withDatabase } from './data-option.js';
+import { type FollowUpFlags, followUpOfFlags } from './follow-up-flags.js';
 import { writeFolder } from './write-folder.js';
 
 /** The report's parts vary with the ratings, so an earlier export may have left some that this one does not replace. */
@@ -28,11 +29,16 @@ export async function writeExport(
   studyId: string,
   output: string,
   random: Random,
-  { simulated: wantSimulated, freeText }: { simulated?: boolean; freeText?: boolean } = {},
+  {
+    simulated: wantSimulated,
+    freeText,
+    flags,
+  }: { simulated?: boolean; freeText?: boolean; flags?: FollowUpFlags } = {},
 ): Promise<Outcome> {
   const { contents, rows, simulated, notes } = await withDatabase(dataFolder, async (database) => {
     const collected = await collectRatings(database, studyId, random, wantSimulated);
-    return { ...collected, contents: await wholeExport(database, collected, { freeText }) };
+    const followUp = flags && followUpOfFlags(collected, flags);
+    return { ...collected, contents: await wholeExport(database, collected, { freeText, followUp }) };
   });
   const files = await writeFolder(output, contents);
   warnOfLeftovers(output, files);

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { Random } from '#base';
 import { defineCommand, option } from '../command.js';
 import { dataField, dataOption } from '../data-option.js';
+import { followUpOptions, followUpSchema } from '../stats/values.js';
 
 export const exportCommand = defineCommand({
   usage: 'export <studyId>',
@@ -14,6 +15,10 @@ export const exportCommand = defineCommand({
     option('--simulated', "export the simulated listeners' sessions, not people's"),
     option('--free-text', "include participants' free text, which may identify them"),
     dataOption,
+    ...followUpOptions,
+    option('--part <name>', 'the part of the study that these tests are for; all by default').helpGroup(
+      'Tests:',
+    ),
   ],
   schema: z.object({
     studyId: z.string(),
@@ -21,9 +26,11 @@ export const exportCommand = defineCommand({
     simulated: z.boolean().optional(),
     freeText: z.boolean().optional(),
     ...dataField,
+    ...followUpSchema.shape,
+    part: z.string().min(1).optional(),
   }),
-  async run({ studyId, output, simulated, freeText, data }) {
+  async run({ studyId, output, simulated, freeText, data, ...flags }) {
     const { writeExport } = await import('../write-export.js');
-    return writeExport(data, studyId, output, new Random(randomUUID()), { simulated, freeText });
+    return writeExport(data, studyId, output, new Random(randomUUID()), { simulated, freeText, flags });
   },
 });

@@ -58,6 +58,13 @@ export const schema = z.object({
   simulated: z.boolean().default(false),
   output: z.string().min(1, 'expected a folder').optional(),
 });
+export const followUpSchema = schema.pick({
+  subset: true,
+  correction: true,
+  equivalence: true,
+  power: true,
+  difference: true,
+});
 export type Values = z.output<typeof schema>;
 export type Assignment = Values['subset'][number];
 
@@ -116,3 +123,6 @@ export const options = [
   ]),
   option('-o, --output <dir>', 'write statistics.json and report.html there'),
 ];
+
+/** Those of the tests that `auralab export` takes too. */
+export const followUpOptions = options.filter((each) => each.attributeName() in followUpSchema.shape);

@@ -83,7 +83,10 @@ export class Exhibits {
     const label = `Figure ${++this.figures}`;
     const versions: Version[] = [['svg', `${svg.source}\n`]];
     const path = this.keep('plots/', name, versions);
-    return figure(svg, markup`<b>${label}.</b> ${caption}${this.scope && ` Only ${this.scope}.`} ${links(label, path, versions)}`);
+    return figure(
+      svg,
+      markup`<b>${label}.</b> ${caption}${this.scope && ` Only ${this.scope}.`} ${links(label, path, versions)}`,
+    );
   }
 
   /** Text for a paper, a list of sentences a paragraph. */

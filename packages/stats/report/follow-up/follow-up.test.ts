@@ -7,7 +7,13 @@ import { buildReport } from '../index.js';
 
 function reported(table, followUp, options) {
   const about = { title: 'Title', method: 'Method', facts: [], warnings: [] };
-  const { files, html } = buildReport({ table, statistics: analyse(table, options), options, about, followUp });
+  const { files, html } = buildReport({
+    table,
+    statistics: analyse(table, options),
+    options,
+    about,
+    followUp,
+  });
   return {
     files,
     html,
@@ -37,7 +43,8 @@ it('analyses a subset on the listeners of the whole, and leaves the whole as it 
     { Effect: 'mixingTime', F: expect.closeTo(t * t, 9), 'df error': 4 },
   ]);
   expect(rows('anova')).toHaveLength(3);
-  const isScoped = (name) => files[`tables/${name}.tex`].includes('(only mixingTime 20 and 160; coherence off)');
+  const isScoped = (name) =>
+    files[`tables/${name}.tex`].includes('(only mixingTime 20 and 160; coherence off)');
   expect(['subset-anova', 'anova'].map(isScoped)).toEqual([true, false]);
 });
 
@@ -78,10 +85,19 @@ it('turns every statistic of a pair round where the study orders its levels agai
   const gaps = [1, 2, 4, 8, 16, 32];
   const ratings = gaps.flatMap((gap, i) =>
     ['hall', 'room'].flatMap((place, j) =>
-      ['a', 'z'].map((x) => row(`L${i}`, { x, place, age: i < 3 ? 'old' : 'mid' }, (i < 3 ? 100 : 0) + (x === 'z' ? gap * (j + 1) : 0))),
+      ['a', 'z'].map((x) =>
+        row(
+          `L${i}`,
+          { x, place, age: i < 3 ? 'old' : 'mid' },
+          (i < 3 ? 100 : 0) + (x === 'z' ? gap * (j + 1) : 0),
+        ),
+      ),
     ),
   );
-  const table = tableOf(['x', 'place'], ratings, { between: ['age'], levelOrder: { x: ['z', 'a'], age: ['old', 'mid'] } });
+  const table = tableOf(['x', 'place'], ratings, {
+    between: ['age'],
+    levelOrder: { x: ['z', 'a'], age: ['old', 'mid'] },
+  });
   const { rows } = reported(table, { equivalenceBound: 50 });
   const { t, cohenDz } = tTest(Float64Array.of(2, 4, 8));
   expect(rows('held-fixed-pairs-of-x')[1]).toMatchObject({
@@ -97,13 +113,21 @@ it('turns every statistic of a pair round where the study orders its levels agai
   expect(groups).toMatchObject({ Level: 'old', Difference: expect.closeTo(100 - (0.75 * 49) / 3, 9) });
   const equivalence = rows('equivalence').find(({ Comparison }) => Comparison === 'x: z minus a');
   expect(equivalence.Difference).toBeCloseTo((1.5 * 63) / 6, 9);
-  const positives = [ranks['Bootstrap 95% CI low'], groups.t, groups.d, groups['95% CI low'], equivalence['90% CI low']];
+  const positives = [
+    ranks['Bootstrap 95% CI low'],
+    groups.t,
+    groups.d,
+    groups['95% CI low'],
+    equivalence['90% CI low'],
+  ];
   expect(positives.map(Math.sign)).toEqual([1, 1, 1, 1, 1]);
 });
 
 it('plans for a given difference, and says so where a subset has no ratings yet', () => {
   const table = oneWay([-2, 0, 2].map((difference) => [difference, 0]));
   // R's power.t.test(delta = 1, sd = 2, power = 0.8, type = 'paired') gives 33.4.
-  expect(reported(table, { targetPower: 0.8, plannedDifference: 1 }).rows('power')).toMatchObject([{ dz: 0.5, Listeners: 34 }]);
+  expect(reported(table, { targetPower: 0.8, plannedDifference: 1 }).rows('power')).toMatchObject([
+    { dz: 0.5, Listeners: 34 },
+  ]);
   expect(reported(table, { subset: { x: ['c'] } }).html).toContain('Nobody has rated the chosen levels yet.');
 });
