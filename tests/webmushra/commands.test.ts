@@ -15,7 +15,7 @@ test('an imported study stands without its config, and has the same audio', asyn
   expect(code).toBe(0);
   const { study, ...result } = JSON.parse(stdout);
   expect(result).toMatchObject({ trials: 3, leftOut: [{ type: 'spatial', id: 'where' }] });
-  expect(stderr).toMatch(/"noise" differ in length.* 10 ms of silence: low\./);
+  expect(stderr).toMatch(/padded .* 10 ms of silence: low in "noise", low in "small"\./);
 
   rmSync(root, { recursive: true });
   const after = await prepareStudy(await readStudyFile(study), join(folder, 'data'));

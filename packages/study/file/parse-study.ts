@@ -3,6 +3,7 @@ import { InputError } from '#base';
 import { languageOf } from '../languages/index.js';
 import { trialCount } from '../plan/assignment.js';
 import type { StoredPart, Study } from '../study.js';
+import { isWebMushra } from '../webmushra/recognise.js';
 import { child, fault, type Located, parseLocated, validate } from './located.js';
 import { namedEntries } from './names.js';
 import { checkPlaces, pageKeys, readPages } from './pages.js';
@@ -36,6 +37,11 @@ export const keysWithParts = {
 /** Reads a study file's text. It touches no audio. A fault is an `InputError` with `file` and its line. */
 export function parseStudy(text: string, file: string, operations: readonly OperationSchema[]): ParsedStudy {
   try {
+    if (isWebMushra(text))
+      throw new InputError(
+        'This is a webMUSHRA config, not a study file.',
+        'Import it, on the console’s list of studies or with "auralab import".',
+      );
     return expandStudy(parseLocated(text), operations);
   } catch (error) {
     throw error instanceof InputError ? error.at({ file, line: 1 }) : error;

@@ -56,15 +56,16 @@ export class Parts {
     const parts = [...this.parts.values()];
     if (parts.length === 1) return keysOf(parts[0]);
     const names = new Names(pages);
+    const listed: string[] = [];
     const named = parts.map((part): [string, Value] => {
       const name = names.take(part.isTraining ? 'training' : part.method);
-      const items = someOf([...part.trials.keys()]);
-      this.notices.add(
-        `The part "${name}" is analysed by itself, because ${part.isTraining ? 'its pages are called training' : 'no other has its method and settings'}. It holds ${items}.`,
-      );
+      listed.push(`${name} (${someOf([...part.trials.keys()])})`);
       for (const place of part.places) place.value = `${name}.${String(place.value)}`;
       return [name, new Traced(keysOf(part), part.line)];
     });
+    this.notices.add(
+      `Pages that differ in method or settings, or are called training, are analysed apart. The parts are: ${listed.join('; ')}.`,
+    );
     return { parts: new Map(named) };
   }
 }

@@ -40,7 +40,7 @@ export class TextPages {
       'The volume page has no slider: participants set their device. It comes only where the rating page makes the sound, not in a listening room.',
     );
     return this.add(page, {
-      text: page.titledText(),
+      text: paragraphs(page.titledText(), this.words.volume.help),
       volume: audio(page.need('stimulus', 'the path of a file')),
     });
   }

@@ -35,18 +35,17 @@ export function yamlOf(study: Located, comments: string[]): string {
   const document = new Document(bare(study));
   const wrapped = new RegExp(`\\S.{0,${COMMENT_WIDTH}}(?=\\s|$)|\\S+`, 'g');
   document.commentBefore = comments
-    .flatMap((each) => each.replace(/[\s\p{Cc}]+/gu, ' ').match(wrapped) ?? [])
-    .map((line) => ` ${line}`)
+    .flatMap((each) => (each.replace(/[\s\p{Cc}]+/gu, ' ').match(wrapped) ?? []).map((line, i) => (i === 0 ? ' ' : '   ') + line))
     .join('\n');
   visit(document, {
     Seq(_, list) {
       list.flow = list.items.every(isScalar) && JSON.stringify(list).length < FLOW_WIDTH;
     },
-    Map(_, map, path) {
-      map.flow = map.has('value') && map.has('label') && path.length > 0;
+    Map(_, map) {
+      map.flow = map.has('value') && map.has('label');
     },
   });
-  return document.toString({ lineWidth: 0, blockQuote: 'literal', flowCollectionPadding: true });
+  return document.toString({ lineWidth: 0, blockQuote: 'literal' });
 }
 
 /** Hands out names, each once. Case is ignored, as it is by many file systems. */
