@@ -4,8 +4,8 @@ import { loopingSetting, openReferenceSetting, switchingSentence, trialFactorsSe
 import type { Method } from './method.js';
 import { type GradedScale, onScales, scaleLabel, scaleList, scaleName } from './scales.js';
 
-const word = z.union([z.string().trim().min(1).max(100), z.number()]);
-const givenCategory = z.union([word, z.strictObject({ value: word, label: z.string().max(100) })]);
+const word = z.union([z.string().trim().min(1).max(300), z.number()]);
+const givenCategory = z.union([word, z.strictObject({ value: word, label: z.string().max(300) })]);
 
 const inFull = (given: z.infer<typeof givenCategory>): { value: string | number; label: string } =>
   typeof given === 'object' ? given : { value: given, label: String(given) };

@@ -18,10 +18,10 @@ export function parseConfig(text: string, onDuplicate: (key: string, line: numbe
   for (let at = 0; at < lines.length; at++) {
     const [, lead, key, value = ''] = KEY_LINE.exec(lines[at]) ?? [];
     if (!key || !TEXT_KEYS.test(key) || ALIAS.test(value)) continue;
-    let end = at + 1;
-    while (end < lines.length && (!lines[end].trim() || indentOf(lines[end]) > lead.length)) end++;
+    const end = endOfValue(lines, at, lead.length, value);
     const below = lines.slice(at + 1, end);
-    if (!isReadWhole(value, below) && !holdsNextKey(key, below)) {
+    const isOutdented = below.some((line) => /^\s*[^\s#]/.test(line) && indentOf(line) <= lead.length);
+    if ((isOutdented || !isReadWhole(value, below)) && !holdsNextKey(key, below)) {
       const words = [value, ...below].map((line) => line.trim()).filter((line) => /^[^#]/.test(line));
       lines.fill('', at, end);
       lines[at] = `${lead}${key}: ${JSON.stringify(unquoted(words.join(' ')))}`;
@@ -29,6 +29,16 @@ export function parseConfig(text: string, onDuplicate: (key: string, line: numbe
     at = end - 1;
   }
   return parseLocated(lines.join('\n'), { ...AS_TEXT, onDuplicate });
+}
+
+/** A value goes on over the lines that are indented further, and an open quote until it closes. */
+function endOfValue(lines: string[], at: number, keyIndent: number, value: string): number {
+  let end = at + 1;
+  while (end < lines.length && (!lines[end].trim() || indentOf(lines[end]) > keyIndent)) end++;
+  const [quote] = /^["']/.exec(value) ?? [];
+  if (!quote || [value.slice(1), ...lines.slice(at + 1, end)].some((line) => line.includes(quote))) return end;
+  const closing = lines.findIndex((line, i) => i >= end && (line.includes(quote) || /^[\s-]*[a-z]\w*:(\s|$)/.test(line)));
+  return closing >= 0 && lines[closing].trimEnd().endsWith(quote) && !KEY_LINE.test(lines[closing]) ? closing + 1 : end;
 }
 
 function isReadWhole(value: string, below: string[]): boolean {

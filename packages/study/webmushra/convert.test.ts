@@ -170,6 +170,7 @@ describe('text that is not valid YAML', () => {
     ["'It's this'", "It's this"],
     ['<span style="color: #c00">Red</span> text', 'Red text'],
     ['Plain # remark', 'Plain'],
+    ['"<p>One</p>\n  <p>two: three</p>"', 'One\n\ntwo: three'],
     ['% of all', '% of all'],
     ['|\n    name: kept\n    too', 'name: kept too'],
   ])('%j', (content, text) => {
