@@ -46,6 +46,8 @@ import { StationsService } from './stations/stations.service.js';
 import { StudiesController } from './studies/studies.controller.js';
 import { StudiesService } from './studies/studies.service.js';
 import { TakesService } from './takes/takes.service.js';
+import { WebMushraController } from './webmushra/webmushra.controller.js';
+import { WebMushraService } from './webmushra/webmushra.service.js';
 
 @Module({
   controllers: [
@@ -66,6 +68,7 @@ import { TakesService } from './takes/takes.service.js';
     StationsController,
     StudiesController,
     UploadsController,
+    WebMushraController,
   ],
   providers: [
     { provide: APP_GUARD, useClass: AccessGuard },
@@ -95,6 +98,7 @@ import { TakesService } from './takes/takes.service.js';
     TabletGateway,
     TakesService,
     UploadsService,
+    WebMushraService,
   ],
 })
 export class AppModule {

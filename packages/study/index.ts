@@ -44,4 +44,3 @@ export {
   trialsOf,
 } from './study.js';
 export { paddingNotices } from './webmushra/padding.js';
-export { isWebMushra } from './webmushra/recognise.js';

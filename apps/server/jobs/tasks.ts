@@ -5,6 +5,8 @@ export const tasks = {
   listen: async () => (await import('../library/tasks/listen.js')).listen,
   operate: async () => (await import('../library/tasks/operate.js')).operate,
   prepare: async () => (await import('../library/tasks/prepare.js')).prepare,
+  readConfig: async () => (await import('../webmushra/tasks.js')).readConfig,
+  importConfig: async () => (await import('../webmushra/tasks.js')).importConfig,
 };
 
 export type TaskName = keyof typeof tasks;

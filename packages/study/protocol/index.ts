@@ -10,3 +10,4 @@ export * from './running.js';
 export * from './station.js';
 export * from './tablet.js';
 export * from './take.js';
+export * from './webmushra.js';

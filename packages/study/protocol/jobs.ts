@@ -59,6 +59,8 @@ export const jobOutcomeSchema = z.object({
   /** `line` is that of a study's text. */
   failure: z.object({ message: z.string(), line: z.int().optional() }).optional(),
   entryId: z.string().optional(),
+  /** Of an imported webMUSHRA config. */
+  draftId: z.string().optional(),
   /** An equal job had made the entry's contents before. */
   cached: z.boolean().optional(),
   study: z

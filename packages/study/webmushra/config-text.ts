@@ -36,9 +36,14 @@ function endOfValue(lines: string[], at: number, keyIndent: number, value: strin
   let end = at + 1;
   while (end < lines.length && (!lines[end].trim() || indentOf(lines[end]) > keyIndent)) end++;
   const [quote] = /^["']/.exec(value) ?? [];
-  if (!quote || [value.slice(1), ...lines.slice(at + 1, end)].some((line) => line.includes(quote))) return end;
-  const closing = lines.findIndex((line, i) => i >= end && (line.includes(quote) || /^[\s-]*[a-z]\w*:(\s|$)/.test(line)));
-  return closing >= 0 && lines[closing].trimEnd().endsWith(quote) && !KEY_LINE.test(lines[closing]) ? closing + 1 : end;
+  if (!quote || [value.slice(1), ...lines.slice(at + 1, end)].some((line) => line.includes(quote)))
+    return end;
+  const closing = lines.findIndex(
+    (line, i) => i >= end && (line.includes(quote) || /^[\s-]*[a-z]\w*:(\s|$)/.test(line)),
+  );
+  return closing >= 0 && lines[closing].trimEnd().endsWith(quote) && !KEY_LINE.test(lines[closing])
+    ? closing + 1
+    : end;
 }
 
 function isReadWhole(value: string, below: string[]): boolean {

@@ -226,7 +226,9 @@ describe('audio', () => {
   test('of unequal length gets a notice', () => {
     const { study } = convert(config(mushra('m')));
     expect(paddingNotices(study, [10, 10, 10])).toEqual([]);
-    expect(paddingNotices(study, [10, 9.976, 10])).toEqual([expect.stringMatching(/24 ms of silence: b in "m"\.$/)]);
+    expect(paddingNotices(study, [10, 9.976, 10])).toEqual([
+      expect.stringMatching(/24 ms of silence: b in "m"\.$/),
+    ]);
     expect(paddingNotices(study, [8, 10, 10])).toEqual([
       expect.stringMatching(/2\.0 s of silence: the reference in "m"\. That is enough/),
     ]);

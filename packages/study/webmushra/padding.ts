@@ -25,7 +25,9 @@ export function paddingNotices(study: Study, durationsS: number[]): string[] {
     if (some.length === 0) return [];
     const mostS = some.reduce((most, { lacksS }) => Math.max(most, lacksS), 0);
     const names = someOf([...new Set(some.map(({ name }) => name))]);
-    const warning = isCue ? ' That is enough to tell them apart: check that the files are the right ones.' : '';
+    const warning = isCue
+      ? ' That is enough to tell them apart: check that the files are the right ones.'
+      : '';
     return `Stimuli that are shorter than others of their trial are padded to that length with up to ${timeOf(mostS)} of silence: ${names}.${warning}`;
   });
 }

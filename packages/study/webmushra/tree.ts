@@ -35,7 +35,11 @@ export function yamlOf(study: Located, comments: string[]): string {
   const document = new Document(bare(study));
   const wrapped = new RegExp(`\\S.{0,${COMMENT_WIDTH}}(?=\\s|$)|\\S+`, 'g');
   document.commentBefore = comments
-    .flatMap((each) => (each.replace(/[\s\p{Cc}]+/gu, ' ').match(wrapped) ?? []).map((line, i) => (i === 0 ? ' ' : '   ') + line))
+    .flatMap((each) =>
+      (each.replace(/[\s\p{Cc}]+/gu, ' ').match(wrapped) ?? []).map(
+        (line, i) => (i === 0 ? ' ' : '   ') + line,
+      ),
+    )
     .join('\n');
   visit(document, {
     Seq(_, list) {

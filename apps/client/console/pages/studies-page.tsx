@@ -9,6 +9,7 @@ import { methodName, SimulatedBadge } from '../components/study-labels.js';
 import { NEW_STUDY_HREF } from '../editor/api.js';
 import { DraftsList } from '../editor/drafts-list.js';
 import { FirstSteps, lacksOwnStudy } from '../editor/first-steps.js';
+import { ImportDialog } from '../webmushra/import-dialog.js';
 
 export function StudiesPage() {
   // `auralab add` is another process, which the server's socket does not hear of.
@@ -17,6 +18,7 @@ export function StudiesPage() {
     <>
       <Flex align="center" gap="3">
         <Heading mr="auto">Studies</Heading>
+        <ImportDialog />
         <Button asChild>
           <Link href={NEW_STUDY_HREF}>New study</Link>
         </Button>
