@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { peakOf } from '#dsp';
-import { readBrirSet, readSignal } from '#formats';
+import { readBrirSet, readSignal, writeBrirSet } from '#formats';
+import { decayingPair, setOf } from '../../../packages/dsp/testing/rooms.js';
 import { auralab, scratchFolder } from '../../../tests/support/cli.js';
 
 const inFolder = (cwd) => (line) => auralab(line.split(' '), { cwd });
@@ -56,7 +57,8 @@ it.each([
 it('analyses a room, edits its file, and synthesizes from the file alone', async () => {
   const folder = scratchFolder();
   const run = inFolder(folder);
-  await run('simulate office --yaw-step 360 --rate 8000 -o room.wav');
+  const pair = decayingPair({ rateHz: 8000, decayS: 0.2 }).map((ear) => ear.slice(0, 2400));
+  await writeBrirSet(join(folder, 'room.wav'), setOf([pair], 8000));
   await run('analyze --brir room.wav -o room.json');
   await run('edit-room room.json --drr 3 -o near.json');
   const { stderr } = await run(
@@ -65,7 +67,6 @@ it('analyses a room, edits its file, and synthesizes from the file alone', async
   expect(stderr).toContain('rigid sphere');
   const full = await readBrirSet(join(folder, 'full.sofa'));
   expect(full).toMatchObject({ kind: 'sbrir', sampleRateHz: 8000 });
-  expect(full.orientations.map(({ pitchDeg }) => Math.round(Math.abs(pitchDeg)))).toEqual([
-    0, 0, 0, 10, 10, 10, 10, 10, 10,
-  ]);
+  const pitches = full.orientations.map(({ pitchDeg }) => Math.round(pitchDeg) + 0);
+  expect(pitches.sort((a, b) => a - b)).toEqual([-10, -10, -10, 0, 0, 0, 10, 10, 10]);
 });

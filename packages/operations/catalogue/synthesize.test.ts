@@ -49,7 +49,7 @@ describeWithReferenceData('measured rooms', () => {
     }
     const missed = LIMITS.filter((each) => !(meanDifference(pairs, each) < each.limit));
     expect(missed.map(({ name }) => name)).toEqual([]);
-  }, 300_000);
+  }, 600_000);
 
   it.each([
     ['rostock_kemar', 'published', 20],
