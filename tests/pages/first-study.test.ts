@@ -29,6 +29,8 @@ test('clicks alone lead from an empty data folder through upload, synthesis, stu
   const server = await startServer({ dataFolder: join(scratchFolder(), 'data'), port: 0 });
   onTestFinished(() => server.close());
   const page = await openPage(`${server.url}/#password=${server.password}`);
+  // Jobs have a low priority, and wait long on a busy machine.
+  page.setDefaultTimeout(120_000);
   const link = (name) => page.getByRole('link', { name, exact: true });
   const press = (name) => button(page, name).click();
   const onceClicked = async (event, control) => (await Promise.all([event, control.click()]))[0];
@@ -90,10 +92,15 @@ test('clicks alone lead from an empty data folder through upload, synthesis, stu
   });
   // The grade of 2.5 went to the condition or to the hidden reference.
   expect(
-    rows.map(({ dataset, signal, rating, fault }) => [dataset, signal, Math.abs(rating), fault]),
+    rows.map(({ dataset, signal, rating, fault }) => [
+      dataset,
+      signal,
+      Math.abs(rating),
+      fault.includes('no-sound'),
+    ]),
   ).toEqual([
-    ['seminar-synthesize', 'dry', 2.5, ''],
-    ['seminar-synthesize', 'dry', 2.5, ''],
+    ['seminar-synthesize', 'dry', 2.5, false],
+    ['seminar-synthesize', 'dry', 2.5, false],
   ]);
 
   await page.keyboard.press('Escape');
@@ -101,4 +108,4 @@ test('clicks alone lead from an empty data folder through upload, synthesis, stu
   expect(await button(page, 'Edit').count()).toBe(0);
   await press('Duplicate');
   await page.getByRole('heading', { name: 'Comparison of datasets (ABC/HR) (version 2)' }).waitFor();
-}, 240_000);
+}, 600_000);

@@ -1,6 +1,6 @@
 import { Badge, Button, Flex } from '@radix-ui/themes';
 import { useMutation } from '@tanstack/react-query';
-import { useLocation } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import type { Draft, StudySummary } from '#study/protocol';
 import { postJson } from '../../shared/http.js';
 import { studyPath } from '../api.js';
@@ -9,7 +9,7 @@ import { draftHref } from './api.js';
 
 /** Edit until the first session; after it, only the next version. */
 export function StudyActions({ study }: { study: StudySummary }) {
-  const [, navigate] = useLocation();
+  const [location, navigate] = useLocation();
   const open = useMutation({
     mutationFn: (action: 'draft' | 'duplicate') => postJson<Draft>(`${studyPath(study.id)}/${action}`, {}),
     onSuccess: ({ id }) => navigate(draftHref(id)),
@@ -29,6 +29,11 @@ export function StudyActions({ study }: { study: StudySummary }) {
       <Button variant="soft" disabled={open.isPending} onClick={() => open.mutate('duplicate')}>
         Duplicate
       </Button>
+      {study.sessions.total === 0 && location.endsWith('/preflight') && (
+        <Button asChild>
+          <Link href={`/studies/${study.id}/sessions`}>Go on to the sessions</Link>
+        </Button>
+      )}
     </Flex>
   );
 }

@@ -76,12 +76,11 @@ function Pages({ schema }: { schema: unknown }) {
               {(question) => <Question schema={entryOf(inner(schema, 'questions'))} path={question} />}
             </NamedGroups>
             <AddButton
-              onAdd={(editor) =>
-                editor.set([...page, 'questions', freeName('question', asked)], {
-                  type: 'text',
-                  label: 'Your question',
-                })
-              }
+              onAdd={(editor) => {
+                const question = [...page, 'questions', freeName('question', asked)];
+                editor.set([...question, 'type'], 'text');
+                editor.set([...question, 'label'], 'Your question');
+              }}
             >
               Add a question
             </AddButton>
