@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Random } from '#base';
 import { readTable } from '#formats';
-import { analyse, type RatingTable } from '#stats';
+import { analyse, analyseVariance, type RatingTable } from '#stats';
 import { atLeast, atMost, type Benchmark, row, type Row } from '../benchmark.js';
 import { afexAbsence, afexSeconds } from '../peers/afex.js';
 import { cpuSeconds, quantile, repeat } from '../support/measures.js';
@@ -50,24 +50,24 @@ async function tableOf(path: string): Promise<RatingTable> {
   };
 }
 
-async function analysisSeconds(table: RatingTable): Promise<number> {
-  const times = await repeat(9, () => {
+async function secondsOf(run: (table: RatingTable) => unknown, table: RatingTable): Promise<number> {
+  const times = await repeat(21, () => {
     const start = cpuSeconds();
-    analyse(table);
+    run(table);
     return cpuSeconds() - start;
   });
   return quantile(times, 0.5);
 }
 
 async function besideAfex(): Promise<Row[]> {
-  const measure = 'Analysis of binaural-arrays, against afex';
+  const measure = 'ANOVA of binaural-arrays, against afex';
   const path = join(process.env.AURALAB_REFERENCE_DATA ?? '', 'data/ratings/binaural-arrays.csv');
   const absence = existsSync(path) ? await afexAbsence() : 'not measured: set AURALAB_REFERENCE_DATA';
   if (absence) return [row(measure, absence, '')];
-  const [own, afex] = [await analysisSeconds(await tableOf(path)), await afexSeconds(path)];
+  const [table, afex] = [await tableOf(path), await afexSeconds(path)];
   return [
-    row(measure, afex / own, 'x', atLeast(10)),
-    row('Auralab on binaural-arrays', own, 's'),
+    row(measure, afex / (await secondsOf(analyseVariance, table)), 'x', atLeast(10)),
+    row("The whole analysis, against afex's ANOVA", afex / (await secondsOf(analyse, table)), 'x'),
     row('afex on binaural-arrays', afex, 's'),
   ];
 }
@@ -94,7 +94,7 @@ export const statistics: Benchmark = {
     return [
       row(
         'Analysis of 25 listeners by 8 × 2 × 3 × 2 × 2',
-        await analysisSeconds(await tableOf(path)),
+        await secondsOf(analyse, await tableOf(path)),
         's',
         atMost(0.2),
       ),

@@ -1,4 +1,5 @@
 import { InputError } from '#base';
+import { anova } from './anova/anova.js';
 import { groupIntoCells, isCondition, levelsOf } from './design/cells.js';
 import { unequalRepetitions, without } from './design/completeness.js';
 import { findControls } from './design/controls.js';
@@ -11,7 +12,7 @@ import type { AnalysisOptions } from './options.js';
 import { panelAgreement, reliabilityOf } from './reliability.js';
 import { analysePanel, basicResults, fullResults } from './results.js';
 import { screen } from './screening/screen.js';
-import type { Statistics } from './statistics.js';
+import type { AnovaEffect, Statistics } from './statistics.js';
 import { distinct, type RatingTable } from './table.js';
 
 export type { AnalysisOptions };
@@ -22,7 +23,7 @@ export function analyse(table: RatingTable, options: AnalysisOptions = {}): Stat
   checkNumbers(options);
   const { name, kind, synthetic, subject, value, between = [] } = table;
   const usable = usableRows(table);
-  const everyone = distinct(table.rows.reduce((all, row) => all.add(row.participant), new Set<string>()));
+  const everyone = listenersOf(table);
   const cells = groupIntoCells(usable.rows, table.within);
   const groupings = between.map((factor) => readGrouping(usable.rows, factor));
   const controls = kind === 'abchr' ? null : findControls(cells, table.within, options);
@@ -86,6 +87,19 @@ export function analyse(table: RatingTable, options: AnalysisOptions = {}): Stat
     notes: [...notes.flat(), ...explain(statistics), ...explainOtherPanel(statistics)],
   };
 }
+
+/** The ANOVA alone, on every listener who has all conditions: for simulations, which need it often. */
+export function analyseVariance(table: RatingTable): AnovaEffect[] {
+  const { kind, within, between = [] } = table;
+  const { rows } = usableRows(table);
+  const groupings = between.map((factor) => readGrouping(rows, factor));
+  const design = { kind, within, cells: groupIntoCells(rows, within), groupings, controls: null };
+  const { input } = analysePanel(design, listenersOf(table)).layout;
+  return input ? anova(input) : [];
+}
+
+const listenersOf = ({ rows }: RatingTable): string[] =>
+  distinct(rows.reduce((all, row) => all.add(row.participant), new Set<string>()));
 
 function checkNumbers({
   equivalenceBound,

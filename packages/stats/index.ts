@@ -1,4 +1,4 @@
-export { analyse, type AnalysisOptions } from './analyse.js';
+export { analyse, analyseVariance, type AnalysisOptions } from './analyse.js';
 export { narrowTable } from './design/selection.js';
 export type { Override, Selection, Statistics } from './statistics.js';
 export type { RatingRow, RatingTable } from './table.js';

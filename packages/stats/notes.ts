@@ -161,7 +161,8 @@ function otherNotes({ cells, friedman }: Statistics): string[] {
     ),
     ...about(
       cells.filter((cell) => cell.n === 1).map(cellName),
-      (list) => `There is no interval for ${list}: only one listener rated it.`,
+      (list) =>
+        `There is no interval for ${list}: only one listener rated it. If others should have, check the levels' spelling.`,
     ),
   ];
   if (cells.some(({ n }) => n < least || n > most)) {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '#base';
 import { Resampler } from './inference/resampling.js';
-import { analyse } from './index.js';
+import { analyse, analyseVariance } from './index.js';
 import { crossed, departures, oneWay, row, simulatedStudy, tableOf } from './testing/tables.js';
 
 const run = (table, options = {}) => analyse(table, { resamples: 0, ...options });
@@ -166,7 +166,7 @@ it('splits the whole sum of squares of six within factors over their 63 effects'
       total(rows.map(({ rating }) => rating ** 2)) -
       total(rows.map(({ rating }) => rating)) ** 2 / rows.length,
   );
-  const { anova } = run(tableOf(Object.keys(factors), own.flat()));
+  const anova = analyseVariance(tableOf(Object.keys(factors), own.flat()));
   expect(anova).toHaveLength(63);
   expect(total(anova.map(({ ss, ssError }) => ss + ssError))).toBeCloseTo(total(squares), 8);
 });

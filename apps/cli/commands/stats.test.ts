@@ -60,6 +60,7 @@ describeWithReferenceData('on reference data', () => {
       'synthetic-3way',
       '--within condition,playback,item --reference reference --mid-anchor anchor70 --simulated',
     ],
+    ['synthetic-abchr', '--within system,item --screen --simulated'],
     ['obrien-kaiser', '--within phase,hour --between treatment,gender'],
   ])('agrees with R on %s', async (name, flags) => {
     const csv = referenceData('ratings', `${name}.csv`);

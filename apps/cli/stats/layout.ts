@@ -14,19 +14,21 @@ export interface Layout {
   notes: string[];
 }
 
-/** Equal for names that differ only in letter case or spaces. */
-export const folded = (name: string): string => name.toLowerCase().replace(/\s+/g, ' ');
+/** Equal for names that differ only in letter case or spaces. By way of capitals, because those of "ß" are "SS". */
+export const folded = (name: string): string => name.toUpperCase().toLowerCase().replace(/\s+/g, ' ');
 
 /** For each value of the column `by`, the values of `column` that go with it. Empty cells are none. */
 export function levelsBy(source: Table, by: string, column: string): Set<string>[] {
   const [keyAt, at] = [columnIndex(source, by), columnIndex(source, column)];
   const levels = new Map<string, Set<string>>();
   for (const { cells } of source.rows) {
-    if (cells[at] === '') continue;
-    const key = folded(cells[keyAt]);
-    levels.set(key, (levels.get(key) ?? new Set<string>()).add(folded(cells[at])));
+    if (cells[at] !== '')
+      levels.set(cells[keyAt], (levels.get(cells[keyAt]) ?? new Set<string>()).add(cells[at]));
   }
-  return [...levels.values()];
+  const merged = new Map<string, Set<string>>();
+  for (const [key, own] of levels)
+    merged.set(folded(key), new Set([...(merged.get(folded(key)) ?? []), ...[...own].map(folded)]));
+  return [...merged.values()];
 }
 
 /** How many of the sets hold every value that any of them holds. */

@@ -40,17 +40,8 @@ describe('a long table', () => {
   const german = textOf([['Hörversuch; Mai'], [], HEADER, [], ...BODY], ';')
     .replaceAll('.', ',')
     .replaceAll('\n', '\r\n');
-  const sloppy = BODY.map((cells, i) =>
-    i % 5
-      ? cells
-      : cells.map(
-          (cell) =>
-            ` ${String(cell)
-              .replace(/[a-z]/g, (c) => c.toUpperCase())
-              .replace(' ', '  ')
-              .replace('L', 'l')} `,
-        ),
-  );
+  const mistyped = (cell) => ` ${String(cell).toUpperCase().replace(' ', '  ').replace('L', 'l')} `;
+  const sloppy = BODY.map((cells, i) => (i % 5 ? cells : cells.map(mistyped)));
 
   it.each([
     ['Windows-1252 with decimal commas and a title', iconv.encode(german, 'windows-1252')],

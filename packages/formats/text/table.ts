@@ -26,7 +26,7 @@ const MAX_TITLE_ROWS = 50;
 const keyOf = (name: string): string =>
   name
     .normalize()
-    .toLowerCase()
+    .toUpperCase()
     .replace(/[\s_-]+/g, '_');
 const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
 const filledIn = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;

@@ -40,6 +40,7 @@ export function screenAbchr(cells: Cell[], everyone: string[], audible: Selectio
   return {
     alpha: ALPHA,
     excluded: [],
+    applied: false,
     ...all,
     withoutEasyItems: {
       easyItems: namesOf(easy),

@@ -22,6 +22,8 @@ export interface AbchrScreening extends DiscriminationTests {
   alpha: number;
   /** Who fails the test that excludes. Empty without audible controls, unless screening was asked for. */
   excluded: string[];
+  /** Whether they were left out. */
+  applied: boolean;
   /** As ITU-R BS.1116-3 has it: without the conditions whose mean difference grade is -2 or lower. */
   withoutEasyItems: DiscriminationTests & { easyItems: Record<string, string>[] };
   audibleControls: (DiscriminationTests & { conditions: Record<string, string>[] }) | null;

@@ -59,7 +59,11 @@ export function screen(
   return {
     ...outcome,
     mushraScreening: mushra && { ...mushra, applied },
-    abchrScreening: abchr && { ...abchr, excluded: applied ? byRule.map((each) => each.participant) : [] },
+    abchrScreening: abchr && {
+      ...abchr,
+      excluded: deciding?.wouldExclude ?? [],
+      applied: applied && deciding !== null,
+    },
     overrides: exclude ? overrides : [],
     notes,
   };

@@ -57,7 +57,7 @@ const conditionNames = (conditions: Record<string, string>[]): string =>
     6,
   );
 
-export function abchrRule({ excluded, audibleControls }: AbchrScreening): string[] {
+export function abchrRule({ applied, audibleControls }: AbchrScreening): string[] {
   const grades = audibleControls
     ? `difference grades of the audible controls (${conditionNames(audibleControls.conditions)})`
     : 'difference grades';
@@ -65,7 +65,7 @@ export function abchrRule({ excluded, audibleControls }: AbchrScreening): string
     'Nobody was excluded on this test: where conditions are close to the reference, it would remove the very listeners who show that.';
   return [
     `After ITU-R BS.1116-3, a one-sided t-test at .05 asked whether each listener’s ${grades} lay below 0, that is, whether they heard differences.`,
-    ...(excluded.length > 0 || audibleControls ? [] : [unused]),
+    ...(applied || audibleControls ? [] : [unused]),
   ];
 }
 
