@@ -1,10 +1,13 @@
 import type { Benchmark } from '../benchmark.js';
+import { array } from './array.js';
 import { latency } from './latency.js';
 import { renderer } from './renderer.js';
+import { separation } from './separation.js';
+import { separationAccuracy } from './separation-accuracy.js';
 import { soak } from './soak.js';
+import { statistics } from './statistics.js';
 import { synthesis } from './synthesis.js';
 import { synthesisAccuracy } from './synthesis-accuracy.js';
-import { statistics } from './statistics.js';
 import { twelveSets } from './twelve-sets.js';
 
 export const benchmarks: Benchmark[] = [
@@ -15,4 +18,7 @@ export const benchmarks: Benchmark[] = [
   synthesis,
   synthesisAccuracy,
   statistics,
+  array,
+  separation,
+  separationAccuracy,
 ];

@@ -1,28 +1,13 @@
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Random } from '#base';
 import type { Reflection } from '#dsp';
 import { readRoom, writeBrirSet, writeRoom } from '#formats';
 import { atMost, type Benchmark, type Row, row } from '../benchmark.js';
-import { runProgram } from '../support/processes.js';
+import { costOf } from '../support/command-cost.js';
 import { fullSet } from '../support/work.js';
 
 const REFLECTIONS = 60;
 const LAST_REFLECTION_MS = 200;
-const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
-
-/** Runs a command as a user would, from the start of its process to the written file. */
-async function costOf(args: string[]): Promise<{ seconds: number; gigabytes: number }> {
-  const hook = new URL('../support/report-usage.js', import.meta.url).href;
-  const { stderr } = await runProgram(process.execPath, [
-    '--import',
-    hook,
-    pathOf('../../../bin/auralab.js'),
-    ...args,
-  ]);
-  const [seconds, gigabytes] = stderr.trim().split(/\s/).slice(-2).map(Number);
-  return { seconds, gigabytes };
-}
 
 function someReflections(): Reflection[] {
   const random = new Random('reflections');

@@ -29,3 +29,4 @@ export { encodeWav } from './wav/encode.js';
 export { readSignal, writeSignal } from './wav/wav-file.js';
 export { readArray } from './arrays/array-file.js';
 export { writeArray } from './arrays/sofa-array.js';
+export { withSignalSource, writeSignalBlocks } from './wav/wav-blocks.js';

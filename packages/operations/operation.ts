@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { InputDeclaration, MaterialKind } from '#base';
-import type { ArrayResponse, BrirSet, HrirSet, Room, Signal } from '#dsp';
+import type { ArrayResponse, BrirSet, HrirSet, Room, Signal, SignalBlocks, SignalSource } from '#dsp';
 import type { Figures } from '#stats';
 
 export type { InputDeclaration, MaterialKind };
@@ -60,6 +60,13 @@ export interface Operation<
   /** It calls `context.report`. */
   reports?: boolean;
   run(inputs: InputValues<I>, parameters: z.output<P>, context: OperationContext): Materials[O];
+  /** The same work where its first input, a signal, stays on disk. The command uses it, so that length costs no memory. */
+  runInBlocks?(
+    source: SignalSource,
+    others: Partial<InputValues<I>>,
+    parameters: z.output<P>,
+    context: OperationContext,
+  ): SignalBlocks | Figures;
 }
 
 export function defineOperation<

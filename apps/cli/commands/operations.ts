@@ -53,7 +53,8 @@ function operationCommand(operation: Operation): Registration {
     ),
     async run(values) {
       const { handlerOf } = await import('#operations/files');
-      const materials = await inputs.read(values);
+      const [first] = Object.keys(operation.inputs);
+      const materials = await inputs.read(operation.runInBlocks ? { ...values, [first]: undefined } : values);
       const settings = Object.fromEntries(parameters.map(({ name, key }) => [name, values[key]]));
       let figures: Figures | undefined;
       const context = {
@@ -62,6 +63,11 @@ function operationCommand(operation: Operation): Registration {
         progress: progressPrinter(operation.name),
         report: (found: Figures) => (figures = found),
       };
+      if (operation.runInBlocks) {
+        const { runInBlocks } = await import('../operations/in-blocks.js');
+        const request = { path: String(values[first]), others: materials, settings, output: values.output };
+        return runInBlocks(operation, request, context);
+      }
       const result = naming(inputs.paths(values), () =>
         runOperation(operation, materials, settings, context),
       );

@@ -19,7 +19,11 @@ export class WavDecoder {
   readonly signal: Signal;
   private readonly interleaved: Float32Array;
 
-  constructor(private readonly header: WavHeader) {
+  /** `skippedFrames` precede those of the header, where it describes a part of a file. */
+  constructor(
+    private readonly header: WavHeader,
+    private readonly skippedFrames = 0,
+  ) {
     const { sampleRateHz, channels, frames } = header;
     this.signal = {
       sampleRateHz,
@@ -44,7 +48,7 @@ export class WavDecoder {
     format.unpack(viewOf(bytes), samples, littleEndian);
     this.signal.channels.forEach((channel, c) => {
       for (let i = c, frame = firstFrame; i < samples.length; i += channels, frame++) {
-        if (!Number.isFinite(samples[i])) throw notANumber(samples[i], frame, c);
+        if (!Number.isFinite(samples[i])) throw notANumber(samples[i], this.skippedFrames + frame, c);
         channel[frame] = samples[i];
       }
     });

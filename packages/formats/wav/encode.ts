@@ -61,7 +61,7 @@ function headerOf(signal: Signal): Uint8Array {
   return encodeWavHeader(signal.sampleRateHz, channels.length, framesOf(signal));
 }
 
-function* sampleBlocks(signal: Signal): Generator<Uint8Array> {
+export function* sampleBlocks(signal: Signal): Generator<Uint8Array> {
   const frameBytes = 4 * signal.channels.length;
   const step = framesPerBlock(signal.channels.length);
   for (let first = 0; first < framesOf(signal); first += step) {

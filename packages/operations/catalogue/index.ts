@@ -7,6 +7,9 @@ import { criteria } from './criteria.js';
 import { derive } from './derive.js';
 import { editRoom } from './edit-room.js';
 import { generate } from './generate.js';
+import { locate } from './locate.js';
+import { scene } from './scene.js';
+import { separate } from './separate.js';
 import { simulate, simulatedArray } from './simulate.js';
 import { synthesize } from './synthesize.js';
 import { trim } from './trim.js';
@@ -25,6 +28,9 @@ export const operations: readonly Operation[] = [
   channel,
   criteria,
   compare,
+  scene,
+  separate,
+  locate,
 ];
 
 export const findOperation = (name: string): Operation | undefined =>
