@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   analysisSchema,
+  configReadingSchema,
   draftSchema,
   draftSummarySchema,
   editorFormsSchema,
@@ -80,6 +81,9 @@ export const notes: Record<string, RouteNote | undefined> = {
   'POST /api/drafts/:id/preparation': note('Make a study of a draft', jobSchema),
   'POST /api/studies/:id/draft': note('Start a draft that replaces a study that is not frozen', draftSchema),
   'POST /api/studies/:id/duplicate': note("Start a draft of a study's next version", draftSchema),
+
+  'POST /api/webmushra/readings': note('Say what a webMUSHRA config would become', configReadingSchema),
+  'POST /api/webmushra/imports': note('Make entries and a draft of a webMUSHRA config', jobSchema),
 
   'GET /api/studies': note('List the studies', studySummarySchema.array()),
   'GET /api/studies/:id': note('Get a study', studyDetailSchema),
