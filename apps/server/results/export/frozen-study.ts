@@ -45,8 +45,17 @@ export function withoutPaths(
   source: string,
 ): { prepared: PreparedStudy; source: string } {
   const cut = pathCutter(prepared);
-  const text = JSON.stringify(prepared, (_, value: unknown) =>
-    typeof value === 'string' ? cut(value) : value,
+  const rewritten = (change: (text: string) => string): string =>
+    JSON.stringify(prepared, (_, value: unknown) => (typeof value === 'string' ? change(value) : value));
+  const paths = new Set<string>();
+  rewritten((each) => {
+    if (cut(each) !== each) paths.add(each);
+    return each;
+  });
+  // Stored sentences, such as the preflight's findings, quote levels that are paths.
+  const longestFirst = [...paths].sort((a, b) => b.length - a.length);
+  const text = rewritten((each) =>
+    longestFirst.reduce((sofar, path) => sofar.replaceAll(path, () => cut(path)), each),
   );
   const { materials, ...rest } = preparedStudySchema.parse(JSON.parse(text));
   return {
