@@ -12,7 +12,7 @@ attributes:
     - { name: distance, label: Distance, low: closer, high: farther }
 
 factors:
-  mixingTime: [20, 160]
+  mixingTime: [20, 320]
   coherence: [true, false]
 
 reference:

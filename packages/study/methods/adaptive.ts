@@ -36,9 +36,9 @@ const settings = z
       .max(20)
       .default([2, 2, 1])
       .describe('The step in levels before the first reversal, after it, and so on. The last one stays.'),
-    reversals: z.int().min(2).max(50).default(10).describe('A track ends with this reversal.'),
-    discard: z.int().min(0).default(2).describe('So many first reversals do not enter the threshold.'),
-    maxTrials: z.int().min(5).max(300).default(80).describe('A track ends here at the latest.'),
+    reversals: z.int().min(2).max(50).default(16).describe('A track ends with this reversal.'),
+    discard: z.int().min(0).default(4).describe('So many first reversals do not enter the threshold.'),
+    maxTrials: z.int().min(5).max(300).default(120).describe('A track ends here at the latest.'),
     mean: z
       .enum(['arithmetic', 'geometric'])
       .default('arithmetic')

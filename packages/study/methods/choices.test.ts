@@ -139,7 +139,7 @@ describe('adaptive tracks', () => {
     [3, 5],
   ])('of the %d-down rule find a simulated listener’s threshold of %d dB', (down, thresholdDb) => {
     const study = studyOf(
-      `method: adaptive, reference: r, adaptive: { down: ${down}, reversals: 16, discard: 4, maxTrials: 120 }`,
+      `method: adaptive, reference: r, adaptive: { down: ${down} }`,
       levelsDb,
     );
     const random = new Random('tracks', down);
@@ -163,7 +163,7 @@ describe('adaptive tracks', () => {
     const { tracks } = analyseTask(table, procedureOf(study).task(study.trials), analyse).statistics.adaptive;
     expect(new Set(rows.slice(0, 20).map(({ trial, repetition }) => `${trial} ${repetition}`)).size).toBe(4);
     expect(tracks.map(({ reversals, path }) => [reversals.length, path.length - reversals.at(-1)])).toEqual(
-      Array(4).fill([10, 1]),
+      Array(4).fill([16, 1]),
     );
     for (const { levels, threshold } of tracks) expect(threshold < 0).toBe(levels.ear === 'good');
     expect(plan.map(({ kind }) => kind).join(' ')).not.toMatch(/break (break|end)/);
