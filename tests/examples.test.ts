@@ -22,7 +22,13 @@ it.each([
   expect(warnings).toEqual([]);
 });
 
-it.each(['abx', 'paired', 'category', 'attributes', 'adaptive'])('the example of %s reads without a warning', (name) => {
-  const path = new URL(`../examples/methods/${name}.yaml`, import.meta.url);
-  expect(parseStudy(readFileSync(path, 'utf8'), name, operations)).toMatchObject({ study: { method: name }, warnings: [] });
-});
+it.each(['abx', 'paired', 'category', 'attributes', 'adaptive'])(
+  'the example of %s reads without a warning',
+  (name) => {
+    const path = new URL(`../examples/methods/${name}.yaml`, import.meta.url);
+    expect(parseStudy(readFileSync(path, 'utf8'), name, operations)).toMatchObject({
+      study: { method: name },
+      warnings: [],
+    });
+  },
+);

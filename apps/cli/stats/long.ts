@@ -33,7 +33,13 @@ export function longLayout(source: Table, values: Values): Layout {
   };
   if (origin === 'export') {
     const own = within ? layout : { ...layout, ...ownFactors(layout) };
-    return isOfOtherMethod(source) ? { ...own, kind: 'other', notes: [...own.notes, OTHER_METHOD] } : own;
+    if (!isOfOtherMethod(source)) return own;
+    // The hidden reference of a pair is no control to screen by, and its row only mirrors its opponent's.
+    const roleAt = columnIndex(source, 'role');
+    const rows = source.rows.filter(
+      ({ cells }) => cells[roleAt] !== 'reference' || !source.header.includes('opponent'),
+    );
+    return { ...own, source: { ...own.source, rows }, kind: 'other', notes: [...own.notes, OTHER_METHOD] };
   }
   if (within) return layout;
   if (between.length > 0) return layout;

@@ -36,7 +36,7 @@ function graded(name: string, { min, max, decimals }: AttributeScale, openRefere
   return {
     name,
     accepts: (grade) => grade >= min && grade <= max && Math.abs(grade - rounded(grade)) < 1e-9,
-    result: (rating) => ({ rating }),
+    result: (rating) => ({ rating, details: { range: `from ${min} to ${max}` } }),
     simulate: (distance) => rounded(near + distance * (far - near)),
   };
 }
@@ -63,6 +63,7 @@ export const attributes: Method = {
         question: words.attributes.question(openReference),
         instructions: words.attributes.instructions(openReference),
       },
+      columns: [{ name: 'range', description: 'The ends of the scale.' }],
       describe: () => [
         `The test was an attribute rating of one stimulus a trial, ${openReference ? 'against an open' : 'without a'} reference, on continuous scales in a fixed order.`,
         ...scales.map(

@@ -138,10 +138,7 @@ describe('adaptive tracks', () => {
     [2, -3],
     [3, 5],
   ])('of the %d-down rule find a simulated listener’s threshold of %d dB', (down, thresholdDb) => {
-    const study = studyOf(
-      `method: adaptive, reference: r, adaptive: { down: ${down} }`,
-      levelsDb,
-    );
+    const study = studyOf(`method: adaptive, reference: r, adaptive: { down: ${down} }`, levelsDb);
     const random = new Random('tracks', down);
     const rows = Array.from(
       { length: 40 },
