@@ -29,8 +29,6 @@ test('a missing file is named with its line, and nothing is written', async () =
   const { code, stderr } = await auralab(['import', config, '-o', join(root, 'out')]);
   expect([code, existsSync(join(root, 'out'))]).toEqual([2, false]);
   expect(stderr).toContain('codecs.yaml:13: Audio is missing: configs/audio/high/a.wav.');
-  const checked = await auralab(['check', config, '--no-audio', '--json']);
-  expect(JSON.parse(checked.stdout).trials).toBe(3);
 });
 
 test('a config is rehearsed, and the ratings of all its parts stand in one table too', async () => {

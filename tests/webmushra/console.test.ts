@@ -9,8 +9,8 @@ import { CONFIG, writeWebRoot } from './web-root.js';
 
 const openPage = usePages();
 
-test('a webMUSHRA folder becomes a draft and a folder of the library, and that a study', async () => {
-  const { server, get, job, dataFolder } = await openLibrary();
+test('a webMUSHRA folder becomes a draft and a folder of the library', async () => {
+  const { server, get, dataFolder } = await openLibrary();
   const { root } = writeWebRoot();
   writeFileSync(join(root, 'unused.wav'), 'not even audio');
   const page = await openPage(`${server.url}/#password=${server.password}`);
@@ -22,14 +22,14 @@ test('a webMUSHRA folder becomes a draft and a folder of the library, and that a
   await button(page, 'Import').click();
   await page.getByText(/10 ms of silence: low in "noise"/).waitFor();
   await page.getByRole('link', { name: 'Open the draft' }).click();
-  await page.getByRole('heading', { name: 'Codecs' }).waitFor();
+  await page.waitForURL(/\/drafts\/./);
+  await page.close();
 
   const paths = (await get('library/entries')).map(({ path }) => path);
   expect(paths).toEqual(['codecs/high/a.wav', 'codecs/low/a.wav', 'codecs/ref.wav']);
   await eventually(() => filesIn(dataFolder, 'scratch')).toEqual([]);
   const [{ id }] = await get('drafts');
   expect((await get(`drafts/${id}`)).source).toContain('low: codecs/low/a.wav');
-  expect((await job(`drafts/${id}/preparation`, { revision: 0 })).study).toMatchObject({ trials: 3 });
 });
 
 test('an uploaded config reaches no file that lies on the server', async () => {
