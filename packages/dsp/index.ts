@@ -37,6 +37,7 @@ export { binauralPattern, patternDistanceDb } from './compare/distance.js';
 export * from './compare/traits.js';
 export { aWeightedLevelDb } from './levels/a-weighting.js';
 export { pinkNoise } from './signals/pink-noise.js';
+export * from './measurement/index.js';
 export {
   type BandCriteria,
   CRITERIA,
