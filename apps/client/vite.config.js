@@ -1,13 +1,22 @@
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { bundledNotices } from '../../scripts/licences/documents.js';
 import { sourceAliases } from '../../scripts/source-aliases.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+/** The minifier drops the comments in which libraries state their licences. */
+const notices = {
+  name: 'notices',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'assets/licences.txt', source: bundledNotices() });
+  },
+};
+
 export default defineConfig({
   root: here('.'),
-  plugins: [react()],
+  plugins: [react(), notices],
   resolve: { alias: sourceAliases },
   logLevel: 'warn',
   // A worklet's script is always a module.
