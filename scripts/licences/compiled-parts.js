@@ -23,7 +23,7 @@ export const compiledParts = [
   {
     carrier: 'segfault-handler',
     part: 'Its own native code, with StackWalker on Windows',
-    licence: 'BSD-3-Clause; BSD-2-Clause',
+    licence: 'BSD-3-Clause; BSD',
   },
   { carrier: '@serialport/bindings-cpp', part: 'Its own native code', licence: 'MIT' },
 ];

@@ -11,7 +11,10 @@ function byLicence(packages) {
   const licences = distinct(packages.map(({ licence }) => licence));
   return table(
     ['Licence', 'Packages'],
-    licences.map((licence) => [/GPL|MPL|EPL/.test(licence) ? `**${licence}**` : licence, namesUnder(licence)]),
+    licences.map((licence) => [
+      /GPL|MPL|EPL/.test(licence) ? `**${licence}**` : licence,
+      namesUnder(licence),
+    ]),
   );
 }
 

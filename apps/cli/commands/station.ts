@@ -10,7 +10,7 @@ export const station = defineCommand({
     'auralab station --server http://192.168.1.20:4700 --token TOKEN --output Scarlett --tracker osc:9000',
   options: [
     option('--server <url>', "the server's address"),
-    option('--token <token>', "the server's station token").env('AURALAB_STATION_TOKEN'),
+    option('--token <token>', "this station's token, from the console").env('AURALAB_STATION_TOKEN'),
     ...stationOptions(),
     option('--cache <dir>', "where to keep the server's audio files"),
   ],
