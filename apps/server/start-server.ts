@@ -7,12 +7,17 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { IoAdapter } from '@nestjs/platform-socket.io';
 import type { Server, ServerOptions as SocketOptions } from 'socket.io';
 import { InputError } from '#base';
+import { storedPasswordHash } from './access/password.js';
 import { isSameOrigin } from './access/same-origin.js';
 import { newCode } from './access/secrets.js';
+import { openLoopback, readTls, type TlsFiles } from './access/tls.js';
+import { networkOrigins, ownOrigin } from './addresses.js';
 import { AppModule } from './app.module.js';
+import { explainBodyLimit, MAX_JSON_MIB } from './body-limit.js';
 import { Database } from './database/database.js';
 import { clientFolder } from './pages/pages.controller.js';
 import { securityHeaders } from './pages/security-headers.js';
+import { privateLog } from './private-log.js';
 import { Settings } from './settings.js';
 import { StationsService } from './stations/stations.service.js';
 
@@ -21,14 +26,20 @@ export interface ServerOptions {
   /** 0 takes any free port. */
   port: number;
   lan?: boolean;
-  /** The experimenter's. By default a new one is drawn; it is never stored. */
+  /** The experimenter's. By default the data folder's lasting one holds, or else a new one is drawn. */
   password?: string;
+  tls?: TlsFiles;
 }
 
 export interface RunningServer {
   /** Its address on this computer. */
   url: string;
+  /** The same as `url`, but with TLS an address without it, for a station on this computer. */
+  loopbackUrl: string;
+  /** Its addresses for other devices; none without `lan`. */
+  networkUrls: string[];
   port: number;
+  /** Empty where the lasting password holds, of which only a hash is known. */
   password: string;
   /** A fresh token for the station of this name, which is created if need be. Earlier ones end, unless kept. */
   enrolStation(name: string, options?: { keepTokens?: boolean }): Promise<{ id: string; token: string }>;
@@ -37,11 +48,14 @@ export interface RunningServer {
 
 /** Node's own five minutes would cut off an upload of gigabytes. */
 const LONGEST_REQUEST_MS = 6 * 3_600_000;
+/** The largest is a part of a take with 20,000 poses. */
+const MAX_MESSAGE_BYTES = 2 ** 20;
 
 class SocketAdapter extends IoAdapter {
   override createIOServer(port: number, options?: SocketOptions): Server {
     const own: Partial<SocketOptions> = {
       serveClient: false,
+      maxHttpBufferSize: MAX_MESSAGE_BYTES,
       // A tablet that has dropped off the network is noticed, and its sound stopped, within 15 s.
       pingInterval: 5000,
       pingTimeout: 10_000,
@@ -63,11 +77,15 @@ export async function startServer({
   port,
   lan = false,
   password,
+  tls: tlsFiles,
 }: ServerOptions): Promise<RunningServer> {
-  const settings = new Settings(dataFolder, lan, password ?? newCode(3));
+  const tls = tlsFiles ? readTls(tlsFiles) : null;
+  const isGiven = password !== undefined;
+  const settings = new Settings(dataFolder, lan, { text: password ?? newCode(3), isGiven }, tls);
   const database = await Database.open(dataFolder);
   const app = await NestFactory.create<NestExpressApplication>(AppModule.with(settings, database), {
-    logger: ['error', 'warn'],
+    logger: privateLog,
+    ...(tls && { httpsOptions: { cert: tls.cert, key: tls.key } }),
     forceCloseConnections: true,
     abortOnError: false,
   });
@@ -76,8 +94,8 @@ export async function startServer({
   app.disable('etag');
   app.use(securityHeaders);
   app.useStaticAssets(join(clientFolder, 'assets'), { prefix: '/assets', immutable: true, maxAge: '1y' });
-  // A folder of responses is named file by file.
-  app.useBodyParser('json', { limit: '2mb' });
+  app.useBodyParser('json', { limit: MAX_JSON_MIB * 2 ** 20 });
+  app.use(explainBodyLimit);
   app.useGlobalPipes(validation);
   app.useWebSocketAdapter(new SocketAdapter(app));
 
@@ -104,11 +122,18 @@ export async function startServer({
     );
   }
   settings.port = (http.address() as AddressInfo).port;
+  const loopback = tls && (await openLoopback(http));
+  const url = ownOrigin(settings);
   return {
-    url: `http://127.0.0.1:${settings.port}`,
+    url,
+    loopbackUrl: loopback?.url ?? url,
+    networkUrls: networkOrigins(settings),
     port: settings.port,
-    password: settings.password,
+    password: isGiven || !(await storedPasswordHash(database)) ? settings.password.text : '',
     enrolStation: (name, options) => app.get(StationsService).enrol(name, options?.keepTokens),
-    close,
+    close() {
+      loopback?.close();
+      return close();
+    },
   };
 }

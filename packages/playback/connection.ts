@@ -43,6 +43,14 @@ export function checkServerUrl(serverUrl: string): void {
     );
 }
 
+/** Node's socket tells why a handshake failed. A browser's does not, and has asked its user already. */
+function certificateAdvice(error: Error & { description?: { message?: unknown } }): string {
+  const why = String(error.description?.message);
+  return /certificate/i.test(why)
+    ? `Its certificate is not accepted (${why}). Use a name that it holds, and if no public authority signed it, name its file in NODE_EXTRA_CA_CERTS. `
+    : '';
+}
+
 /** A station's socket. It keeps trying to reach the server, and the sound stops whenever that is lost. */
 export class Connection {
   private readonly socket: Socket<Unchecked, StationToServer>;
@@ -132,12 +140,12 @@ export class Connection {
 
   private onConnectError(error: Error): void {
     if (this.isRefusal(error)) this.options.onRefused(this.refusal());
-    else this.keepTrying('Cannot reach the server');
+    else this.keepTrying('Cannot reach the server', certificateAdvice(error));
   }
 
-  private keepTrying(problem: string): void {
+  private keepTrying(problem: string, advice = ''): void {
     if (!this.isLossReported)
-      this.options.log(`${problem} at ${this.options.serverUrl}. Trying again until it answers.`);
+      this.options.log(`${problem} at ${this.options.serverUrl}. ${advice}Trying again until it answers.`);
     this.isLossReported = true;
     // Socket.io retries by itself, except when the server turned it away.
     if (!this.socket.active) this.retry = setTimeout(() => this.socket.connect(), RETRY_MS);

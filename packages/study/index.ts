@@ -1,3 +1,4 @@
+export { parseBounded } from './file/bounded-yaml.js';
 export { settingsSchemas, studyJsonSchema } from './file/json-schema.js';
 export { type ParsedStudy, parseStudy } from './file/parse-study.js';
 export {

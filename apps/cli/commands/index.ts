@@ -8,6 +8,7 @@ import { importCommand } from './import.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
 import { operationCommands } from './operations.js';
+import { password } from './password.js';
 import { rehearseCommand } from './rehearse.js';
 import { render } from './render.js';
 import { replay } from './replay.js';
@@ -29,6 +30,7 @@ export const commands: Registration[] = [
   exportCommand,
   stats,
   withdrawCommand,
+  password,
   backup,
   restoreCommand,
   replay,

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { InputError } from '#base';
 import { packageRoot } from '../../server/package-root.js';
 import { defineCommand, numberText, option } from '../command.js';
 import { dataField, dataOption } from '../data-option.js';
@@ -29,6 +30,8 @@ export const serve = defineCommand({
     dataOption,
     option('--port <n>', 'the port; 0 takes any free one').default('4700'),
     option('--lan', 'let tablets and stations on the network connect'),
+    option('--tls-cert <file>', 'serve HTTPS with this certificate (PEM)').env('AURALAB_TLS_CERT'),
+    option('--tls-key <file>', "the certificate's private key (PEM)").env('AURALAB_TLS_KEY'),
     option('--no-station', 'start no station on this computer'),
     ...stationOptions(),
   ],
@@ -38,17 +41,22 @@ export const serve = defineCommand({
     ...dataField,
     port: numberText.pipe(z.int().min(0).max(65_535)),
     lan: z.boolean().default(false),
+    tlsCert: z.string().optional(),
+    tlsKey: z.string().optional(),
     station: z.boolean(),
     ...stationFields,
   }),
-  async run({ studies, demo, data, port, lan, station, ...room }) {
+  async run({ studies, demo, data, port, lan, tlsCert, tlsKey, station, ...room }) {
+    const tls = tlsCert && tlsKey ? { cert: tlsCert, key: tlsKey } : undefined;
+    if (!tls && (tlsCert || tlsKey))
+      throw new InputError('TLS needs a certificate and its key.', 'Give both --tls-cert and --tls-key.');
     const added = await addStudies(studies, demo, data);
     const { startServer } = await import('#server');
     const { startLocalStation } = await import('../serving/local-station.js');
     const { greeting } = await import('../serving/greeting.js');
 
     const password = process.env.AURALAB_PASSWORD?.trim() || undefined;
-    const server = await startServer({ dataFolder: data, port, lan, password });
+    const server = await startServer({ dataFolder: data, port, lan, password, tls });
     const stationArguments = [...toStationArguments(room), '--cache', join(data, 'files')];
     const local = station ? await startLocalStation(server, stationArguments) : undefined;
     const isSilent = local?.status?.output.kind === 'none' && room.output === undefined;
@@ -66,12 +74,12 @@ export const serve = defineCommand({
       json: {
         url: server.url,
         port: server.port,
-        password: server.password,
+        password: server.password || null,
         studies: added,
         station: local?.status ?? null,
         browserStation,
       },
-      text: greeting(server, lan, local?.status, browserStation),
+      text: greeting(server, { lan, isPasswordGiven: password !== undefined }, local?.status, browserStation),
     };
   },
 });

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Random } from '#base';
 import { type RunningServer, startServer } from '#server';
 import { startVirtualStation } from '#station';
@@ -24,7 +25,8 @@ export interface Rehearsal {
 
 /** Sends simulated listeners through a stored study, over a real server and its sockets. */
 export async function rehearse(rehearsal: Rehearsal): Promise<void> {
-  const server = await startServer({ dataFolder: rehearsal.dataFolder, port: 0 });
+  // Its own, since the folder may have a lasting one.
+  const server = await startServer({ dataFolder: rehearsal.dataFolder, port: 0, password: randomUUID() });
   try {
     await seatListeners(server, rehearsal);
   } finally {

@@ -1,20 +1,18 @@
-import { lanAddresses, type RunningServer } from '#server';
+import type { RunningServer } from '#server';
 import type { StationStatus } from '#study';
 
 /** What a researcher needs next. `station` is undefined when none was asked for. */
 export function greeting(
   server: RunningServer,
-  lan: boolean,
+  { lan, isPasswordGiven }: { lan: boolean; isPasswordGiven: boolean },
   station: StationStatus | null | undefined,
   browserStation: string | null,
 ): string {
-  const others = lanAddresses().map((address) => `http://${address}:${server.port}`);
   const network = lan
-    ? others.join(', ') || 'no network was found'
+    ? server.networkUrls.join(', ') || 'no network was found'
     : 'this computer only; add --lan to let tablets connect';
   const rows = [
-    ['Console', `${server.url}/#password=${encodeURIComponent(server.password)}`],
-    ['Password', server.password],
+    ...consoleRows(server, isPasswordGiven),
     ['Network', network],
     ...stationRows(station),
     ...(browserStation ? fallbackRows(browserStation) : []),
@@ -26,6 +24,15 @@ export function greeting(
     ...rows.map(([name, text]) => `  ${name.padEnd(10)}${text}`),
     '',
   ].join('\n');
+}
+
+/** A password that outlasts this start is not printed, since a service's output is often kept. */
+function consoleRows({ url, password }: RunningServer, isGiven: boolean): string[][] {
+  const lasting = isGiven ? 'as in AURALAB_PASSWORD' : password ? null : 'as set with "auralab password"';
+  return [
+    ['Console', lasting ? url : `${url}/#password=${encodeURIComponent(password)}`],
+    ['Password', lasting ?? password],
+  ];
 }
 
 function stationRows(station: StationStatus | null | undefined): string[][] {

@@ -17,20 +17,27 @@ export interface LocalStation {
 
 /** A process of its own, so that neither the server's work nor a crash of the sound driver reaches the other. */
 export async function startLocalStation(server: RunningServer, options: string[]): Promise<LocalStation> {
-  const { token } = await server.enrolStation('This computer');
+  const enrol = () => server.enrolStation('This computer');
+  let { token } = await enrol();
   let child: ChildProcess;
   let wanted = false;
 
   function launch(): void {
-    child = fork(join(packageRoot, 'bin', 'auralab.js'), ['station', '--server', server.url, ...options], {
-      env: { ...process.env, AURALAB_STATION_TOKEN: token },
-      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-    });
+    child = fork(
+      join(packageRoot, 'bin', 'auralab.js'),
+      ['station', '--server', server.loopbackUrl, ...options],
+      {
+        env: { ...process.env, AURALAB_STATION_TOKEN: token },
+        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      },
+    );
     child.once('exit', () => {
-      setTimeout(() => {
+      setTimeout(async () => {
         if (!wanted) return;
         warn("This computer's station has ended, and is started again.");
-        launch();
+        // It may have ended because its token was revoked in the console.
+        ({ token } = await enrol().catch(() => ({ token })));
+        if (wanted) launch();
       }, RESTART_AFTER_MS).unref();
     });
   }

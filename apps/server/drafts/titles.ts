@@ -1,11 +1,24 @@
-import { isNode, parseDocument, stringify } from 'yaml';
+import { isNode, isScalar, stringify } from 'yaml';
+import { InputError } from '#base';
+import { parseBounded } from '#study';
 
 const VERSION = / \(version (\d{1,6})\)$/;
 /** Leaves room for a version within the 200 characters of a title. */
 const MAX_STEM = 180;
 
+/** A draft past the limits is still saved; its outline says what is wrong. */
+function titleNode(source: string): unknown {
+  try {
+    return parseBounded(source).get('title', true);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export function titleIn(source: string): string {
-  const title: unknown = parseDocument(source).get('title');
+  const node = titleNode(source);
+  const title = isScalar(node) && node.value;
   return typeof title === 'string' ? title.trim() : '';
 }
 
@@ -21,7 +34,7 @@ export function nextVersionOf(title: string, taken: string[]): string {
 
 /** Every other character stays. */
 export function withTitle(source: string, title: string): string {
-  const node = parseDocument(source).get('title', true);
+  const node = titleNode(source);
   if (!isNode(node) || !node.range) return source;
   const [start, end] = node.range;
   const written = stringify(title, { lineWidth: 0, blockQuote: false, defaultStringType: 'QUOTE_DOUBLE' });

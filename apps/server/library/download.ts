@@ -32,6 +32,8 @@ export async function download(
   if (!file) throw new NotFoundException('The entry has no such file.');
   const extension = posix.extname(file.name);
   response.attachment(name ?? (base.endsWith(extension) ? base : base + extension));
+  // By its extension, an uploaded file could pass for one of the server's own scripts.
+  response.type('application/octet-stream');
   response.sendFile(locate(file.sha256), SEND_OPTIONS);
 }
 

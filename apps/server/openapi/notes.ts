@@ -47,6 +47,7 @@ export const notes: Record<string, RouteNote | undefined> = {
   'GET /api/openapi.json': note('Describe this API', z.looseObject({ openapi: z.string() })),
   'POST /api/auth/sign-in': note('Trade the password for a cookie'),
   'POST /api/auth/sign-out': note('End the cookie'),
+  'POST /api/auth/sign-out-everywhere': note("End every console's cookie"),
 
   'GET /api/library/kinds': note('List what a file can be, with its options', libraryKindSchema.array()),
   'POST /api/library/uploads': { ...note('Upload one file', uploadSchema), takes: BYTES },
@@ -99,6 +100,7 @@ export const notes: Record<string, RouteNote | undefined> = {
   'GET /api/studies/:id/sessions': note("List a study's sessions", sessionSummarySchema.array()),
   'POST /api/studies/:id/sessions': note('Add a session', sessionSummarySchema),
   'POST /api/sessions/:id/pairing': note('Make a code that pairs a tablet', pairingSchema),
+  'DELETE /api/sessions/:id/pairing': note("End its tablet's token, and its unused code"),
   'POST /api/pair': note("Trade a pairing code for a tablet's token", pairResponseSchema),
   'GET /api/sessions/:id/trials': note('List its answered trials', trialSummarySchema.array()),
   'POST /api/sessions/:id/repeats': note("Add a trial again at the session's end"),
@@ -116,6 +118,7 @@ export const notes: Record<string, RouteNote | undefined> = {
 
   'GET /api/stations': note('List the stations', stationSummarySchema.array()),
   'POST /api/stations': note('Add a station', stationCreatedSchema),
+  'POST /api/stations/:id/token': note("End a station's tokens, and make a new one", stationCreatedSchema),
   'POST /api/stations/:id/noise': note('Start or stop the calibration noise'),
   'POST /api/stations/:id/level': note("Store the meter's reading of that noise", stationSummarySchema),
   'GET /api/station/files/:hash': note('Get stored audio', BYTES),

@@ -10,6 +10,7 @@ const policyFor = (host: string): string =>
     "img-src 'self' data: blob:",
     "object-src 'none'",
     "base-uri 'none'",
+    "form-action 'self'",
     "frame-ancestors 'self'",
   ].join('; ');
 

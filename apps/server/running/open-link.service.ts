@@ -14,6 +14,9 @@ import { readPrepared } from '../studies/study-records.js';
 /** Whoever has left the page before their first answer keeps their place this long. */
 const RESERVED_MS = 30 * 60_000;
 
+/** Declining frees a place but leaves a session, so without this bound a link's holder could fill the disk. */
+const mostDeclined = (places: number): number => 100 + 10 * places;
+
 const REFUSALS = {
   full: 'All places of this test are taken.',
   closed: 'This test takes no further listeners.',
@@ -112,6 +115,8 @@ export class OpenLinkService {
     const own = { hash: sha256(token), role: 'tablet', session: { studyId } };
     if ((await this.database.credential.count({ where: own })) > 0) return 'joined';
     if (!open) return 'closed';
+    const declined = { studyId, joinedAt: { not: null }, state: 'declined' };
+    if ((await this.database.session.count({ where: declined })) >= mostDeclined(places)) return 'full';
     return (await this.taken(this.database, studyId)) < places ? 'open' : 'full';
   }
 

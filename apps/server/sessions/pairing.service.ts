@@ -61,8 +61,21 @@ export class PairingService {
       await tables.station.update({ where: { id: stationId }, data: { activeSessionId: sessionId } });
     });
     await this.live.paired(sessionId, stationId);
+    this.closePageStation(sessionId);
+    return token;
+  }
+
+  /** Ends the session's tablet token and its unused code. The session keeps its place, and can be paired again. */
+  async unpair(sessionId: string): Promise<void> {
+    if ((await this.database.session.count({ where: { id: sessionId } })) === 0)
+      throw new NotFoundException('There is no such session.');
+    await this.database.credential.deleteMany({ where: { sessionId } });
+    await this.live.end(sessionId);
+    this.closePageStation(sessionId);
+  }
+
+  private closePageStation(sessionId: string): void {
     this.stations.linkOf(pageStationId(sessionId))?.socket.disconnect(true);
     this.consoles.changed('sessions');
-    return token;
   }
 }

@@ -21,13 +21,16 @@ export interface TrialProgress {
   faults: string[];
 }
 
+/** A page can have its trial loaded again at will. Past this it still plays, but leaves no further record. */
+const MOST_PAGE_TAKES_A_TRIAL = 100;
+
 /** One session's rows. Each change is one transaction, and is on disk when its promise resolves. */
 export class SessionRecord {
   constructor(
     private readonly database: Database,
     private readonly sessionId: string,
     private readonly stationId: string,
-    private readonly course: { plan: Plan },
+    private readonly course: { plan: Plan; playsInPage?: boolean },
   ) {}
 
   async progressAt(position: number): Promise<TrialProgress | null> {
@@ -113,7 +116,11 @@ export class SessionRecord {
   }
 
   async beginTake(position: number, audio: TrialAudio, levelDbA: number | null): Promise<void> {
-    const { sessionId, stationId } = this;
+    const { sessionId, stationId, course } = this;
+    const earlier = course.playsInPage
+      ? await this.database.take.count({ where: { sessionId, position } })
+      : 0;
+    if (earlier >= MOST_PAGE_TAKES_A_TRIAL) return;
     const data = {
       trialId: audio.id,
       sessionId,

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, HttpCode, Ip, Param, Post, Req } from '@nestjs/common';
+import { Body, Controller, Delete, Get, HttpCode, Ip, Param, Post, Req } from '@nestjs/common';
 import type { Request } from 'express';
 import type { z } from 'zod';
 import {
@@ -74,6 +74,13 @@ export class SessionsController {
       reachableFromNetwork: reachable,
       expiresInS: PAIRING_VALID_S,
     };
+  }
+
+  @Delete('sessions/:id/pairing')
+  @Allow('experimenter')
+  @HttpCode(204)
+  deletePairing(@Param('id') sessionId: string): Promise<void> {
+    return this.pairing.unpair(sessionId);
   }
 
   @Post('pair')

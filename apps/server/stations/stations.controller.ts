@@ -33,15 +33,12 @@ export class StationsController {
     @Body({ schema: stationCreateSchema }) { name }: z.output<typeof stationCreateSchema>,
     @Req() request: Request,
   ): Promise<StationCreated> {
-    const { id, token } = await this.stations.create(name);
-    const { origin, reachable } = addressForOthers(request, this.settings);
-    return {
-      ...(await this.stations.get(id)),
-      token,
-      command: `auralab station --server ${origin} --token ${token}`,
-      browserUrl: `${origin}/station#${token}`,
-      reachableFromNetwork: reachable,
-    };
+    return this.withToken(await this.stations.create(name), request);
+  }
+
+  @Post(':id/token')
+  async renewToken(@Param('id') id: string, @Req() request: Request): Promise<StationCreated> {
+    return this.withToken(await this.stations.renew(id), request);
   }
 
   @Post(':id/noise')
@@ -61,5 +58,19 @@ export class StationsController {
   ): Promise<StationSummary> {
     await this.levels.saveReading(id, body.meterDbA);
     return this.stations.get(id);
+  }
+
+  private async withToken(
+    { id, token }: { id: string; token: string },
+    request: Request,
+  ): Promise<StationCreated> {
+    const { origin, reachable } = addressForOthers(request, this.settings);
+    return {
+      ...(await this.stations.get(id)),
+      token,
+      command: `auralab station --server ${origin} --token ${token}`,
+      browserUrl: `${origin}/station#${token}`,
+      reachableFromNetwork: reachable,
+    };
   }
 }

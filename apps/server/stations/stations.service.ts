@@ -74,13 +74,16 @@ export class StationsService {
     return this.enrol(name);
   }
 
+  async renew(id: string): Promise<{ id: string; token: string }> {
+    const row = await this.database.station.findUnique({ where: { id, inPage: false } });
+    if (!row) throw new NotFoundException('There is no such station.');
+    return this.enrol(row.name);
+  }
+
   /** A fresh token for the station of this name, which is created if need be. */
   async enrol(name: string, keepTokens = false): Promise<{ id: string; token: string }> {
-    const { id } = await this.database.station.upsert({
-      where: { name },
-      create: { name },
-      update: keepTokens ? {} : { credentials: { deleteMany: {} } },
-    });
+    const { id } = await this.database.station.upsert({ where: { name }, create: { name }, update: {} });
+    if (!keepTokens) await this.credentials.revoke('station', { stationId: id });
     this.consoles.changed('stations');
     return { id, token: await this.credentials.issue('station', { stationId: id }) };
   }

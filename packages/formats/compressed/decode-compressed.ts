@@ -45,10 +45,12 @@ async function withDecoder<T>(
 }
 
 async function decodeFlac(bytes: Buffer): Promise<Decoded> {
-  const decoder = new (await import('@wasm-audio-decoders/flac')).FLACDecoder();
-  const decoded = await withDecoder(decoder, () => decoder.decodeFile(bytes));
   // RFC 9639, 8.2: the last 36 bits before the checksum of the stream info; 0 if the encoder could not know.
   const stated = bytes.toString('latin1', 0, 4) === 'fLaC' ? bytes.readUIntBE(21, 5) % 2 ** 36 : 0;
+  // Silence packs ten thousand to one, so the length is checked before it is decoded.
+  checkSampleCount(stated * (1 + ((bytes[20] >> 1) & 7)));
+  const decoder = new (await import('@wasm-audio-decoders/flac')).FLACDecoder();
+  const decoded = await withDecoder(decoder, () => decoder.decodeFile(bytes));
   if (stated > 0 && stated !== decoded.samplesDecoded)
     throw damaged('FLAC', `it announces ${stated} frames and holds ${decoded.samplesDecoded}`);
   // The decoder divides by the largest value, one short of the full scale that a WAV of the same samples has.

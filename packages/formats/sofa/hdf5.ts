@@ -1,4 +1,5 @@
 import type { Dataset, File } from 'h5wasm/node';
+import { InputError } from '#base';
 
 export type Hdf5 = typeof import('h5wasm/node');
 export type Wasm = Awaited<Hdf5['ready']>;
@@ -20,6 +21,30 @@ export function closing<T>(file: File, use: (file: File) => T): T {
     return use(file);
   } finally {
     file.close();
+  }
+}
+
+/** Emscripten's O_DIRECTORY, with which HDF5 looks for plug-ins. */
+const FOLDER_FLAG = 0o200000;
+
+/** HDF5 can keep a variable in any other file of the computer. While `read` runs, no further file opens. */
+export function confined<T>({ FS }: Wasm, read: () => T): T {
+  const { open } = FS;
+  let strayed = false;
+  FS.open = (_, flags) => {
+    strayed ||= (Number(flags) & FOLDER_FLAG) === 0;
+    // HDF5 cleans up after a file that is missing, but not after an exception of ours.
+    return open('', flags);
+  };
+  function refuseIfStrayed(): void {
+    if (strayed)
+      throw new InputError('It keeps some of its data in other files.', 'Export it as one whole SOFA file.');
+  }
+  try {
+    return read();
+  } finally {
+    FS.open = open;
+    refuseIfStrayed();
   }
 }
 

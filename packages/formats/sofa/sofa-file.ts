@@ -6,7 +6,7 @@ import { formatOf, SIGNATURE_BYTES } from '../files/file-kind.js';
 import { withFile } from '../files/reading.js';
 import { checkSampleCount } from '../limits.js';
 import { degreesOf, fromCartesian, type Point } from './coordinates.js';
-import { closing, type Hdf5, loadHdf5 } from './hdf5.js';
+import { closing, confined, type Hdf5, loadHdf5 } from './hdf5.js';
 
 /** Deflate packs at most 1032 to 1. A variable that claims more than that is not in the file. */
 const MAX_VALUES_PER_BYTE = 1032;
@@ -127,10 +127,13 @@ export function withSofaFile<T>(path: string, use: (sofa: SofaFile) => T): Promi
     }
     const hdf5 = await loadHdf5();
     const opened = guarded('its HDF5 structure', () => new hdf5.File(resolve(path), 'r'));
-    return closing(opened, (file) => {
-      const sofa = new SofaFile(hdf5, file, size);
-      if (sofa.attribute('SOFAConventions') || sofa.shape('Data.IR')) return use(sofa);
-      throw new InputError('This HDF5 file is not a SOFA file.', 'Export the responses as SOFA or WAV.');
-    });
+    const wasm = await hdf5.ready;
+    return closing(opened, (file) =>
+      confined(wasm, () => {
+        const sofa = new SofaFile(hdf5, file, size);
+        if (sofa.attribute('SOFAConventions') || sofa.shape('Data.IR')) return use(sofa);
+        throw new InputError('This HDF5 file is not a SOFA file.', 'Export the responses as SOFA or WAV.');
+      }),
+    );
   });
 }

@@ -1,5 +1,6 @@
 import { InputError } from '#base';
 import { type Row, tidyCell } from './records.js';
+import { boundedWorkbook } from './workbook-bounds.js';
 
 export interface Sheet {
   name: string;
@@ -9,7 +10,9 @@ export interface Sheet {
 /** The sheets of an xlsx file that hold anything. A row's `line` is its number in the sheet. */
 export async function readSheets(bytes: Buffer): Promise<Sheet[]> {
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const sheets = await readWorkbook(bytes).catch(() => {
+  const read = async () => readWorkbook(boundedWorkbook(bytes));
+  const sheets = await read().catch((error: unknown) => {
+    if (error instanceof InputError) throw error;
     throw new InputError(
       'This archive is no xlsx workbook, or a damaged one.',
       'Save the table as xlsx or "CSV UTF-8".',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Condition } from '../methods/method.js';
 import { ITEM, type StoredPart } from '../study.js';
-import { combinations, readFactors, substitute } from './factors.js';
+import { combinations, type Expansion, readFactors, substitute } from './factors.js';
 import { child, entriesOf, fault, type Located, validate } from './located.js';
 import { readStimulus, type RecipeContext, type StimulusRecipe } from './recipe.js';
 import { markdown, question } from './settings.js';
@@ -37,12 +37,16 @@ export function referenceHolders(node: Located): Located[] {
   return listed ? entriesOf(listed).map(([, trial]) => trial) : [node];
 }
 
-export function readCrossed(node: Located, context: RecipeContext): Conditions {
+export function readCrossed(node: Located, context: RecipeContext & { expansion: Expansion }): Conditions {
   const factors = readFactors(child(node, 'factors'));
   const used = { reference: new Set<string>(), condition: new Set<string>() };
   const conditions = combinations(factors).map((levels) => {
     const read = (key: keyof typeof used): StimulusRecipe =>
-      readStimulus(substitute(child(node, key) ?? node, factors, levels, used[key]), key, context);
+      readStimulus(
+        substitute(child(node, key) ?? node, factors, levels, used[key], context.expansion),
+        key,
+        context,
+      );
     const reference = child(node, 'reference') && read('reference');
     const stimulus = read('condition');
     return { levels, reference: reference ?? stimulus, stimulus };

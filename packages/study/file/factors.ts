@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from './bounded-yaml.js';
 import { child, fault, type Located } from './located.js';
 import { namedColumns } from './names.js';
 
@@ -11,6 +12,19 @@ export interface FactorSource {
 export type Levels = Record<string, string>;
 
 const MAX_CONDITIONS = 10_000;
+const MAX_FACTORS = 64;
+/** Variables that hold variables multiply as aliases do. A real stimulus has some dozen values. */
+const MAX_STIMULUS_VALUES = 10_000;
+const MAX_STUDY_VALUES = 5_000_000;
+const CHARACTERS_A_VALUE = 100;
+
+/** Counts the values of all the stimuli of one study. */
+export interface Expansion {
+  values: number;
+}
+
+export const conditionCount = (factors: FactorSource[]): number =>
+  factors.reduce((product, { levels }) => product * levels.size, 1);
 
 export function readFactors(node: Located | undefined): FactorSource[] {
   if (!(node?.value instanceof Map)) return [];
@@ -18,7 +32,9 @@ export function readFactors(node: Located | undefined): FactorSource[] {
     name,
     levels: readLevels(name, levels),
   }));
-  const count = factors.reduce((product, { levels }) => product * levels.size, 1);
+  if (factors.length > MAX_FACTORS)
+    throw fault(node, `There are ${factors.length} factors.`, `Keep to ${MAX_FACTORS} or fewer.`);
+  const count = conditionCount(factors);
   if (count > MAX_CONDITIONS) {
     throw fault(node, `The factors make ${count} conditions.`, `Keep to ${MAX_CONDITIONS} or fewer.`);
   }
@@ -61,7 +77,11 @@ export function substitute(
   factors: FactorSource[],
   levels: Levels,
   used: Set<string>,
+  expansion: Expansion = { values: 0 },
 ): Located {
+  const mostValues = Math.min(MAX_STUDY_VALUES, expansion.values + MAX_STIMULUS_VALUES);
+  let depth = 0;
+
   function factorNamed(name: string, at: Located): FactorSource {
     const factor = factors.find((each) => each.name === name);
     if (!factor) {
@@ -93,6 +113,22 @@ export function substitute(
   }
 
   function visit(node: Located, open: string[]): Located {
+    expansion.values +=
+      1 + (typeof node.value === 'string' ? Math.floor(node.value.length / CHARACTERS_A_VALUE) : 0);
+    if (expansion.values > mostValues || ++depth > MAX_DEPTH) {
+      const most = `${MAX_STIMULUS_VALUES} values and ${MAX_DEPTH} levels each, and ${MAX_STUDY_VALUES} values in all`;
+      throw fault(
+        template,
+        `With their variables filled in, the stimuli are too large: the most is ${most}.`,
+        'Check variables that hold other variables.',
+      );
+    }
+    const filled = fill(node, open);
+    depth--;
+    return filled;
+  }
+
+  function fill(node: Located, open: string[]): Located {
     const { value } = node;
     if (Array.isArray(value)) return { ...node, value: value.map((each) => visit(each, open)) };
     if (value instanceof Map) {

@@ -1,6 +1,18 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  visit,
+  type YAMLError,
+} from 'yaml';
 import type { z } from 'zod';
 import { InputError } from '#base';
+import { MAX_CHARACTERS, MAX_DEPTH, parseBounded } from './bounded-yaml.js';
 
 export type Scalar = string | number | boolean | null;
 
@@ -14,7 +26,6 @@ export interface Located {
 
 /** Aliases can multiply a small file; real studies have a few hundred values. */
 const MAX_VALUES = 200_000;
-const MAX_DEPTH = 64;
 
 /** For other programs' files. With `onDuplicate`, a key may be repeated, and its last value counts. */
 interface Leniency {
@@ -24,24 +35,27 @@ interface Leniency {
 
 export function parseLocated(text: string, { schema, onDuplicate }: Leniency = {}): Located {
   const lines = new LineCounter();
-  const document = parseDocument(text, {
+  const document = parseBounded(text, {
     lineCounter: lines,
     prettyErrors: false,
     stringKeys: true,
     ...(schema && { schema }),
-    uniqueKeys: !onDuplicate,
   });
   const lineAt = (offset: number): number => lines.linePos(offset).line;
   const [error] = document.errors;
   if (error) throw syntaxError(error, Math.min(lineAt(error.pos[0]), text.trimEnd().split('\n').length));
 
-  let values = 0;
+  const targets = aliasTargets(document);
+  let [values, characters] = [0, 0];
   function locate(node: unknown, outerLine: number, depth: number): Located {
-    if (++values > MAX_VALUES || depth > MAX_DEPTH) {
-      throw fault({ line: outerLine }, 'The file is too large or nested too deeply.', 'Check its aliases.');
+    if (isScalar(node)) characters += String(node.value).length;
+    if (++values > MAX_VALUES || characters > MAX_CHARACTERS || depth > MAX_DEPTH) {
+      const most = `${MAX_VALUES} values, ${MAX_CHARACTERS} characters and ${MAX_DEPTH} levels`;
+      const problem = `The file is too large or nested too deeply: the most is ${most}.`;
+      throw fault({ line: outerLine }, problem, 'Check its aliases.');
     }
     if (isAlias(node)) {
-      const target = node.resolve(document);
+      const target = targets.get(node);
       const line = node.range ? lineAt(node.range[0]) : outerLine;
       if (!target)
         throw fault({ line }, `Nothing is marked &${node.source}.`, 'Put text that starts with * in quotes.');
@@ -53,9 +67,11 @@ export function parseLocated(text: string, { schema, onDuplicate }: Leniency = {
     if (isSeq(node)) return { value: node.items.map((item) => locate(item, line, depth + 1)), line };
     const entries = node.items.map(({ key, value }): [string, Located] => {
       const keyLine = isScalar(key) && key.range ? lineAt(key.range[0]) : line;
+      characters += String(key).length;
       return [String(key), { ...locate(value, keyLine, depth + 1), keyLine }];
     });
     const map = new Map(entries);
+    if (!onDuplicate && map.size < entries.length) throw repeatedKey(entries);
     for (const [key, each] of entries) {
       const last = map.get(key) ?? each;
       if (last !== each) onDuplicate?.(key, last.keyLine ?? line);
@@ -65,6 +81,26 @@ export function parseLocated(text: string, { schema, onDuplicate }: Leniency = {
   return locate(document.contents, 1, 0);
 }
 
+/** In one pass: `Alias.resolve` reads the whole document for each alias. */
+function aliasTargets(document: Document): Map<Alias, Node | undefined> {
+  const anchors = new Map<string, Node>();
+  const targets = new Map<Alias, Node | undefined>();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return targets;
+}
+
+function repeatedKey(entries: [string, Located][]): InputError {
+  const seen = new Set<string>();
+  const [, second] = entries.find(([key]) => seen.size === seen.add(key).size) ?? entries[0];
+  const problem = 'This is not valid YAML (Map keys must be unique).';
+  return fault({ line: second.keyLine ?? second.line }, problem, 'Remove or rename one of the two keys.');
+}
+
 function scalarOf(value: unknown): Scalar {
   if (value === null || typeof value === 'number' || typeof value === 'boolean') return value;
   return String(value);
@@ -72,7 +108,6 @@ function scalarOf(value: unknown): Scalar {
 
 const SYNTAX_REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
-  DUPLICATE_KEY: 'Remove or rename one of the two keys.',
   BAD_DQ_ESCAPE: 'Put a path with backslashes in single quotes.',
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put text that holds ": " in quotes.',
   MULTIPLE_DOCS: 'Keep one study in a file.',

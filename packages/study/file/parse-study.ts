@@ -4,6 +4,7 @@ import { languageOf } from '../languages/index.js';
 import { trialCount } from '../plan/assignment.js';
 import type { StoredPart, Study } from '../study.js';
 import { isWebMushra } from '../webmushra/recognise.js';
+import { conditionCount, readFactors } from './factors.js';
 import { child, fault, type Located, parseLocated, validate } from './located.js';
 import { namedEntries } from './names.js';
 import { checkPlaces, pageKeys, readPages } from './pages.js';
@@ -14,6 +15,7 @@ import { commonSettings } from './settings.js';
 import { StimulusList } from './stimulus-list.js';
 
 const MAX_TRIALS = 10_000;
+const MAX_CONDITIONS_OF_PARTS = 50_000;
 
 export interface ParsedStudy {
   study: Study;
@@ -61,6 +63,7 @@ export function expandStudy(root: Located, operations: readonly OperationSchema[
     seed: given.seed,
     words,
     stimuli: new StimulusList(),
+    expansion: { values: 0 },
     groupsBy: given.groups?.by,
   };
   const read =
@@ -118,6 +121,16 @@ function readParts(root: Located, texts: Partial<Study['texts']>, context: PartC
   const entries = namedEntries(child(root, 'parts'), 'part');
   if (entries.length === 0)
     throw fault(child(root, 'parts') ?? root, '"parts" is empty.', 'Give at least one.');
+  const count = entries.reduce(
+    (sum, [, node]) => sum + conditionCount(readFactors(child(node, 'factors'))),
+    0,
+  );
+  if (count > MAX_CONDITIONS_OF_PARTS)
+    throw fault(
+      child(root, 'parts') ?? root,
+      `The parts make ${count} conditions.`,
+      `Keep to ${MAX_CONDITIONS_OF_PARTS} or fewer.`,
+    );
   // Parts become folders of the export, and many file systems ignore case.
   const folded = entries.map(([name]) => name.toLowerCase());
   return entries.map(([name, node], i) => {

@@ -4,6 +4,7 @@ import type { Language } from '../languages/index.js';
 import { methodNamed, methods } from '../methods/index.js';
 import type { Entry, StoredPart } from '../study.js';
 import { crossedKeys, listedKeys, readCrossed, readListed, referenceHolders } from './conditions.js';
+import type { Expansion } from './factors.js';
 import { child, fault, type Located, validate } from './located.js';
 import type { RecipeContext } from './recipe.js';
 import { partSettings } from './settings.js';
@@ -26,6 +27,7 @@ type GivenPart = z.output<z.ZodObject<typeof partSettings>> & { method: string }
 export interface PartContext extends RecipeContext {
   words: Language;
   stimuli: StimulusList;
+  expansion: Expansion;
   /** The factor between subjects. */
   groupsBy?: string;
 }

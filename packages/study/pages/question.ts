@@ -42,8 +42,10 @@ export const maxLengthOf = ({ long }: Question): number => (long ? 5000 : 200);
 export function tidyAnswers(questions: Question[], given: Answers): Answers {
   const entries = Object.entries(given).map(([name, answer]): [string, Answer] => {
     const values = questions.find((each) => each.name === name)?.options?.map(({ value }) => value) ?? [];
-    if (Array.isArray(answer))
-      return [name, [...new Set([...values.map(String), ...answer])].filter((each) => answer.includes(each))];
+    if (Array.isArray(answer)) {
+      const chosen = new Set(answer);
+      return [name, [...new Set([...values.map(String), ...chosen])].filter((each) => chosen.has(each))];
+    }
     return [name, typeof answer === 'string' && values.length === 0 ? answer.trim() : answer];
   });
   return Object.fromEntries(entries.filter(([, answer]) => typeof answer === 'number' || answer.length > 0));

@@ -1,4 +1,5 @@
-import { isScalar, parseDocument } from 'yaml';
+import { isScalar } from 'yaml';
+import { parseBounded } from '../file/bounded-yaml.js';
 import { type Located, parseLocated } from '../file/located.js';
 
 /** Every value stays text, so that the id 007 and the label 1.0 keep their digits. */
@@ -49,7 +50,7 @@ function endOfValue(lines: string[], at: number, keyIndent: number, value: strin
 function isReadWhole(value: string, below: string[]): boolean {
   const isPlain = !/^["'|>]/.test(value);
   if (isPlain && [value, ...below].some((line) => HASH_IN_TAG.test(line))) return false;
-  const document = parseDocument([`text: ${value}`, ...below].join('\n'), AS_TEXT);
+  const document = parseBounded([`text: ${value}`, ...below].join('\n'), AS_TEXT);
   const faults = document.errors.length + document.warnings.length;
   return faults === 0 && isScalar(document.get('text', true));
 }

@@ -16,7 +16,7 @@ export function SignInPage({ pending, error, onPassword }: Props) {
           <Form onValues={({ password }) => onPassword(password)}>
             <Heading>Auralab console</Heading>
             <Text color="gray" size="2">
-              <Code>auralab serve</Code> prints the password when it starts.
+              <Code>auralab serve</Code> prints the password when it starts, unless you have set your own.
             </Text>
             <Field
               label="Password"

@@ -6,8 +6,9 @@ import { refresh, stationsQuery } from '../api.js';
 import { DataTable } from '../components/data-table.js';
 import { DialogActions, Field, Form } from '../components/form.js';
 import { HeadDirection } from '../components/head-direction.js';
-import { Empty, Failure, Loaded, LoopbackWarning } from '../components/states.js';
+import { Empty, Failure, Loaded } from '../components/states.js';
 import { LevelDialog } from './level-dialog.js';
+import { NewTokenDialog, StationToken } from './station-token.js';
 
 export function StationsPage() {
   const query = useQuery(stationsQuery);
@@ -33,7 +34,7 @@ export function StationsPage() {
           ) : (
             <DataTable
               label="Stations"
-              columns={['Station', 'State', 'Output', 'Tracker', 'Head direction', 'Level']}
+              columns={['Station', 'State', 'Output', 'Tracker', 'Head direction', 'Level', 'Token']}
             >
               {stations.map((station) => (
                 <StationRow key={station.id} station={station} />
@@ -68,6 +69,9 @@ function StationRow({ station }: { station: StationSummary }) {
               : 'Not calibrated'}
         </Text>
         <LevelDialog station={station} />
+      </Table.Cell>
+      <Table.Cell>
+        <NewTokenDialog station={station} />
       </Table.Cell>
     </Table.Row>
   );
@@ -110,25 +114,7 @@ function AddStation() {
     mutationFn: (name: string) => postJson<StationCreated>('/api/stations', { name }),
     onSuccess: () => refresh('stations'),
   });
-  if (create.data)
-    return (
-      <Flex direction="column" gap="4">
-        <Dialog.Title mb="0">Start {create.data.name}</Dialog.Title>
-        <Dialog.Description size="2">
-          Run this on the computer in the listening room. Copy it now: it holds the station’s token, which is
-          shown only once.
-        </Dialog.Description>
-        <pre className="source" style={{ userSelect: 'all' }}>
-          {create.data.command}
-        </pre>
-        <Text size="2">Or make a browser the station, with this address (it needs localhost or HTTPS):</Text>
-        <pre className="source" style={{ userSelect: 'all' }}>
-          {create.data.browserUrl}
-        </pre>
-        {!create.data.reachableFromNetwork && <LoopbackWarning device="another computer" />}
-        <DialogActions close="Done" />
-      </Flex>
-    );
+  if (create.data) return <StationToken station={create.data} />;
   return (
     <Form onValues={({ name }) => create.mutate(name)}>
       <Dialog.Title mb="0">Add a station</Dialog.Title>

@@ -2,7 +2,7 @@ import { Button, Dialog, RadioGroup, Text } from '@radix-ui/themes';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { type Pairing, RATING_PAGE, type SessionSummary, type StationSummary } from '#study/protocol';
-import { postJson } from '../../shared/http.js';
+import { postJson, request } from '../../shared/http.js';
 import { refresh, stationsQuery, studyPath, studyQuery } from '../api.js';
 import { DialogActions, Field, Form } from '../components/form.js';
 import { Failure, Loaded } from '../components/states.js';
@@ -49,11 +49,31 @@ export function SessionDialog({ studyId, existing }: { studyId: string; existing
       <Loaded query={stations}>{(all) => <StationChoice stations={all} session={session} />}</Loaded>
       <Failure error={pair.error} />
       <DialogActions close="Cancel">
+        {existing && existing.state !== 'unpaired' && <Unpair sessionId={existing.id} />}
         <Button loading={pair.isPending} disabled={!stations.data || pair.isPending}>
           {session ? 'Show a new code' : 'Start session'}
         </Button>
       </DialogActions>
     </Form>
+  );
+}
+
+function Unpair({ sessionId }: { sessionId: string }) {
+  const unpair = useMutation({
+    mutationFn: () => request(`/api/sessions/${sessionId}/pairing`, { method: 'DELETE' }),
+  });
+  return (
+    <Button
+      type="button"
+      variant="soft"
+      color="gray"
+      highContrast
+      disabled={unpair.isSuccess}
+      loading={unpair.isPending}
+      onClick={() => unpair.mutate()}
+    >
+      {unpair.isSuccess ? 'Unpaired' : unpair.isError ? 'Not unpaired. Try again' : 'Unpair its tablet'}
+    </Button>
   );
 }
 
