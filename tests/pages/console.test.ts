@@ -102,6 +102,7 @@ describe('the console', () => {
       'OSC on port 9000',
       '30° left',
       expect.stringContaining('Not calibrated'),
+      'Replace',
     ]);
 
     await button(page, 'Calibrate level').click();

@@ -68,7 +68,9 @@ async function playsOf(database: Database, sessionId: string): Promise<Map<numbe
   for (const part of z.array(z.object({ position: z.coerce.number(), events: z.string() })).parse(parts)) {
     const events = z.array(takeEventSchema).parse(JSON.parse(part.events));
     const played = events.flatMap((event) => (event.kind === 'play' ? event.stimulus : []));
-    plays.set(part.position, [...(plays.get(part.position) ?? []), ...played]);
+    const all = plays.get(part.position) ?? [];
+    all.push(...played);
+    plays.set(part.position, all);
   }
   return plays;
 }

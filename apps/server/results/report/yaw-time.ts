@@ -9,7 +9,7 @@ type Span = [startS: number, endS: number];
 /** When a signal played. Its natural end is not recorded, but follows from its length. */
 function playedSpans(parts: TakePart[], blockS: number, signalS: number): Span[] {
   const spans: Span[] = [];
-  for (const event of parts.flatMap(({ events }) => events)) {
+  for (const event of parts.flatMap(({ events }) => events).toSorted((a, b) => a.block - b.block)) {
     if (event.kind !== 'play' && event.kind !== 'stop') continue;
     const nowS = event.block * blockS;
     const last = spans.at(-1);
@@ -33,7 +33,8 @@ export function addYawTime(
   if (!last) return;
   const blockS = last.blockFrames / sampleRateHz;
   const spans = playedSpans(parts, blockS, signalS);
-  const poses = parts.flatMap((part) => part.poses);
+  // Events and poses are in order unless a remote page made them up, and then this walk would be quadratic.
+  const poses = parts.flatMap((part) => part.poses).toSorted(([a], [b]) => a - b);
   let first = 0;
   poses.forEach(([block, yawDeg], i) => {
     const [fromS, untilS] = [block * blockS, (poses[i + 1]?.[0] ?? last.blocks) * blockS];
