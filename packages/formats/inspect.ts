@@ -4,6 +4,7 @@ import { formatOf, SIGNATURE_BYTES } from './files/file-kind.js';
 import { isSofaFile, withFile } from './files/reading.js';
 import { readBrirSet } from './sets/set-file.js';
 import { filesOfSet } from './sets/set-files.js';
+import { isFreeField } from './sets/sofa-geometry.js';
 import { setFromSofa } from './sets/sofa-set.js';
 import { setFromSsrLayout } from './sets/ssr-wav.js';
 import type { SetOptions } from './sets/stated-set.js';
@@ -130,7 +131,7 @@ function sofaFacts(sofa: SofaFile): Facts {
 
 export function sofaKind(sofa: SofaFile, receivers: number): Inspection['kind'] {
   const convention = sofa.attribute('SOFAConventions');
-  const freeField = /free.?field/i.test(sofa.attribute('RoomType')) && !/BRIR|Room/.test(convention);
+  const freeField = isFreeField(sofa);
   if (/headphone/i.test(convention)) return 'filter';
   if (receivers > 2) return 'array';
   if (receivers === 1) return freeField ? 'filter' : 'rir';

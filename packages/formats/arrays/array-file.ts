@@ -18,8 +18,11 @@ const LARGEST_RADIUS_M = 0.9;
 export function readArray(path: string, options: ArrayOptions = {}): Promise<ArrayResponse> {
   const warn = warnAbout(path, options.warn);
   return reading(path, async () => {
-    const stated: StatedArray = await ((await isSofaFile(path))
-      ? withSofaFile(path, (sofa) => arrayFromSofa(sofa, warn))
+    const isSofa = await isSofaFile(path);
+    if (!isSofa && (options.measurement ?? 1) !== 1)
+      throw new InputError('A WAV holds one measurement.', 'Leave out --measurement.');
+    const stated: StatedArray = await (isSofa
+      ? withSofaFile(path, (sofa) => arrayFromSofa(sofa, warn, options.measurement))
       : readSignal(path, warn));
     if (peakOf(stated.channels) === 0)
       throw new InputError(

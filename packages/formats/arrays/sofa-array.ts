@@ -15,23 +15,30 @@ export interface StatedArray extends Signal {
 
 const DESCRIPTIONS = ['ReceiverDescription', 'ListenerDescription', 'ListenerShortName', 'Comment', 'Title'];
 
-export function arrayFromSofa(sofa: SofaFile, warn: Warn): StatedArray {
+export function arrayFromSofa(sofa: SofaFile, warn: Warn, chosen?: number): StatedArray {
   const { sampleRateHz, measurements, receivers, emitters } = responseLayout(sofa);
   if (receivers < 4)
     throw new InputError(
       `It has ${receivers} receiver(s), so it is no microphone array.`,
       'Give a BRIR set as --brir.',
     );
-  if (measurements * emitters > 1) warn(`The first of its ${measurements * emitters} measurements was read.`);
+  const count = measurements * emitters;
+  if (chosen === undefined && count > 1)
+    warn(`The first of its ${count} measurements was read. Choose another with --measurement.`);
+  const index = (chosen ?? 1) - 1;
+  if (index >= count)
+    throw new InputError(`It has no measurement ${chosen}.`, `Give --measurement a number from 1 to ${count}.`);
+  const measurement = Math.floor(index / emitters);
   const signal = {
     sampleRateHz,
-    channels: readResponses(sofa, [0])[0],
+    channels: readResponses(sofa, [measurement], index % emitters)[0],
     simulated: sofa.attribute('AuralabSimulated') === 'true',
   };
   if (/harmonics/i.test(sofa.attribute('Type', 'ReceiverPosition'))) return signal;
-  const points = signal.channels.flatMap((_, receiver) =>
-    sofa.points('ReceiverPosition', receiver).slice(0, 1),
-  );
+  const points = signal.channels.flatMap((_, receiver) => {
+    const positions = sofa.points('ReceiverPosition', receiver);
+    return positions[measurement] ?? positions.slice(0, 1);
+  });
   const isPlaced = new Set(points.map((point) => JSON.stringify(point))).size > 1;
   const text = DESCRIPTIONS.map((name) => sofa.attribute(name)).join(' ');
   const sphere = (['rigid', 'cardioid', 'open'] as const).find((each) =>

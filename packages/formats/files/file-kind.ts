@@ -10,8 +10,19 @@ const SIGNATURES: [RegExp, string][] = [
   [/^riff\./, 'Wave64'],
   [/^MATLAB/, 'MATLAB'],
   [/^PK\p{Cc}{2}/u, 'ZIP'],
-  [/^version https:\/\/git-lfs/, 'Git LFS pointer'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
+  [/^\s*<(!doctype )?html/i, 'a web page'],
 ];
+
+const REMEDIES: Record<string, string> = {
+  MATLAB: 'Save its responses as WAV (audiowrite, with 32 bits a sample) or as SOFA.',
+  ZIP: 'Unpack it first.',
+  'a Git LFS pointer': 'Run "git lfs pull".',
+  'a web page': 'Download the file itself, not the page that shows it.',
+};
+
+/** What to do with a file that came in place of audio. */
+export const remedyFor = (format = ''): string | undefined => REMEDIES[format];
 
 export const SIGNATURE_BYTES = 32;
 

@@ -2,6 +2,7 @@ import { readSync } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { InputError } from '#base';
 import { formatOf, SIGNATURE_BYTES } from './file-kind.js';
+import { pathRemedy } from './near-path.js';
 
 type Explanations = Record<string, [problem: string, remedy: string]>;
 
@@ -30,7 +31,9 @@ export async function reading<T>(path: string, read: () => Promise<T>): Promise<
   try {
     return await read();
   } catch (error) {
-    throw explained(error, path, READ_FAULTS);
+    const isAbsent = error instanceof Error && 'code' in error && error.code === 'ENOENT';
+    const remedy = isAbsent ? await pathRemedy(path) : undefined;
+    throw explained(error, path, remedy ? { ENOENT: [NOT_FOUND[0], remedy] } : READ_FAULTS);
   }
 }
 

@@ -33,24 +33,27 @@ function fromSofa(sofa: SofaFile, options: SetOptions): HrirSet {
   const layout = responseLayout(sofa);
   refuseUnlessBinaural(sofa, layout.receivers);
   const sign = (clockwise ? -1 : 1) * (angles === 'head' ? -1 : 1);
-  // Of several distances in one direction, the farthest comes last and wins.
-  const measurements = readMeasurements(sofa, layout.measurements, 0)
+  // Each emitter is a direction too. Of several distances in one direction, the farthest comes last and wins.
+  const measurements = Array.from({ length: layout.emitters }, (_, emitter) =>
+    readMeasurements(sofa, layout.measurements, emitter).map((each) => ({ ...each, emitter })),
+  )
+    .flat()
     .sort((a, b) => a.source.distanceM - b.source.distanceM)
-    .map(({ index, view, source }) => {
+    .map(({ index, emitter, view, source }) => {
       const { azimuthDeg, elevationDeg } = seenFromHead(source, {
         yawDeg: view.azimuthDeg,
         pitchDeg: view.elevationDeg,
       });
-      return { index, azimuthDeg: wrapDeg(sign * (azimuthDeg - frontDeg)), elevationDeg };
+      return { index, emitter, azimuthDeg: wrapDeg(sign * (azimuthDeg - frontDeg)), elevationDeg };
     });
   const distinct = new Map(
     measurements.map((each) => [orientationKey(each.azimuthDeg, each.elevationDeg), each]),
   );
-  const kept = [...distinct.values()].sort((a, b) => a.index - b.index);
+  const kept = [...distinct.values()].sort((a, b) => a.index - b.index || a.emitter - b.emitter);
   const samples = readResponses(
     sofa,
     kept.map(({ index }) => index),
-    0,
+    kept.map(({ emitter }) => emitter),
   );
   if (peakOf(samples.flat()) === 0)
     throw new InputError('All its samples are zero.', 'Use a set that holds impulse responses.');

@@ -1,6 +1,6 @@
 import { InputError } from '#base';
 import { wrapDeg } from '#dsp';
-import { distanceBetweenM, ORIGIN, type Point, shifted } from '../sofa/coordinates.js';
+import { distanceBetweenM, fromSpherical, ORIGIN, type Point, shifted } from '../sofa/coordinates.js';
 import type { ResponseLayout } from '../sofa/responses.js';
 import { DamagedSofa, type SofaFile } from '../sofa/sofa-file.js';
 import type { Warn } from '../warn.js';
@@ -8,6 +8,8 @@ import { orientationKey } from './assemble.js';
 import type { SetOptions, StatedSet } from './stated-set.js';
 
 const SAME_PLACE_M = 0.1;
+/** A turning head may stray this far from its seat. */
+const SAME_SEAT_M = 0.5;
 const SAME_RING_DEG = 0.5;
 /** A grid with fewer directions than this on one ring has no rings, and gives a band around the horizon. */
 const MIN_RING = 4;
@@ -38,11 +40,10 @@ export function selectMeasurements(
 ): Selection {
   const emitter = layout.emitters > 1 ? chooseSource(layout.emitters, options, warn) : 0;
   const all = readMeasurements(sofa, layout.measurements, emitter);
-  const views = new Set(all.map(({ view }) => orientationKey(view.azimuthDeg, view.elevationDeg))).size;
-  const places = views > 1 && views < all.length ? groupByPlace(all) : [all];
+  const places = groupByPlace(all, isFreeField(sofa));
   if (layout.emitters > 1 && places.length > 1) warn('Of several positions in the room, the first was read.');
-  const chosen = places[layout.emitters > 1 ? 0 : chooseSource(places.length, options, warn)];
-  if (views === 1) {
+  const chosen = places[layout.emitters > 1 ? 0 : chooseSource(places.length, options, warn, nounOf(places))];
+  if (viewCount(chosen) === 1) {
     const measurements = horizontalPlane(chosen, warn).map(({ index, view, source }) => ({
       index,
       angleDeg: source.azimuthDeg - view.azimuthDeg,
@@ -62,13 +63,22 @@ export function selectMeasurements(
   return { angles: 'head', emitter, measurements };
 }
 
-function chooseSource(count: number, { emitter }: SetOptions, warn: Warn): number {
+export const isFreeField = (sofa: SofaFile): boolean =>
+  /free.?field/i.test(sofa.attribute('RoomType')) && !/BRIR|Room/.test(sofa.attribute('SOFAConventions'));
+
+const viewCount = (measurements: Measurement[]): number =>
+  new Set(measurements.map(({ view }) => orientationKey(view.azimuthDeg, view.elevationDeg))).size;
+
+const nounOf = (places: Measurement[][]): string =>
+  places.some(([{ listener }]) => distanceBetweenM(listener, places[0][0].listener) >= SAME_PLACE_M) ? 'position' : 'source';
+
+function chooseSource(count: number, { emitter }: SetOptions, warn: Warn, noun = 'source'): number {
   if (emitter === undefined) {
-    if (count > 1) warn(`The first of its ${count} sources was read. Choose another with --emitter.`);
+    if (count > 1) warn(`The first of its ${count} ${noun}s was read. Choose another with --emitter.`);
     return 0;
   }
   if (Number.isInteger(emitter) && emitter >= 1 && emitter <= count) return emitter - 1;
-  throw new InputError(`It has no source ${emitter}.`, `Give --emitter a number from 1 to ${count}.`);
+  throw new InputError(`It has no ${noun} ${emitter}.`, `Give --emitter a number from 1 to ${count}.`);
 }
 
 export function readMeasurements(sofa: SofaFile, count: number, emitter: number): Measurement[] {
@@ -79,6 +89,7 @@ export function readMeasurements(sofa: SofaFile, count: number, emitter: number)
     }
     return (m: number) => points[points.length > 1 ? m : 0] ?? ORIGIN;
   };
+  if (sofa.shape('ListenerRotation')) return fromRotations(sofa, count);
   const view = perMeasurement('ListenerView');
   const listener = perMeasurement('ListenerPosition');
   const source = perMeasurement('SourcePosition');
@@ -91,19 +102,41 @@ export function readMeasurements(sofa: SofaFile, count: number, emitter: number)
   }));
 }
 
-function groupByPlace(measurements: Measurement[]): Measurement[][] {
+/** Up to SOFA 0.4, ListenerRotation held the source's azimuth and elevation, and the source stood at the origin. */
+function fromRotations(sofa: SofaFile, count: number): Measurement[] {
+  const angles = sofa.numbers('ListenerRotation');
+  if (angles.length !== 3 * count || !angles.every(Number.isFinite)) {
+    throw new DamagedSofa(`ListenerRotation does not hold three angles for each of ${count} measurements`);
+  }
+  const positions = sofa.points('ListenerPosition');
+  return Array.from({ length: count }, (_, m) => ({
+    index: m,
+    view: ORIGIN,
+    listener: ORIGIN,
+    source: fromSpherical(angles[3 * m], angles[3 * m + 1], (positions[m] ?? positions[0] ?? ORIGIN).distanceM),
+  }));
+}
+
+/** Responses from different seats, or of a turning head to different sources, never make one set. */
+function groupByPlace(measurements: Measurement[], freeField: boolean): Measurement[][] {
+  const views = viewCount(measurements);
+  if (views > 1 && views < measurements.length) {
+    const places = groupBy(measurements, ['listener', 'source'], SAME_PLACE_M);
+    // Where only a view or two repeat, as 0 and 360 do, the positions merely follow the turning head.
+    if (places.length <= measurements.length / 2) return places;
+  }
+  if (freeField) return [measurements];
+  return groupBy(measurements, ['listener'], views > 1 ? SAME_SEAT_M : SAME_PLACE_M);
+}
+
+function groupBy(measurements: Measurement[], keys: ('listener' | 'source')[], withinM: number) {
   const groups: Measurement[][] = [];
   for (const each of measurements) {
-    const group = groups.find(
-      ([first]) =>
-        distanceBetweenM(first.listener, each.listener) < SAME_PLACE_M &&
-        distanceBetweenM(first.source, each.source) < SAME_PLACE_M,
-    );
+    const group = groups.find(([first]) => keys.every((key) => distanceBetweenM(first[key], each[key]) < withinM));
     if (group) group.push(each);
     else groups.push([each]);
   }
-  // Where only a view or two repeat, as 0 and 360 do, the positions merely follow the turning head.
-  return groups.length > measurements.length / 2 ? [measurements] : groups;
+  return groups;
 }
 
 /** The ring nearest to the horizon. The farthest sources come first, so that they win over nearer repeats. */

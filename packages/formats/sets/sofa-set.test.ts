@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { scratchFolder } from '../../../tests/support/cli.js';
+import { readArray } from '../arrays/array-file.js';
 import { fileOf, markedSet, marksOf, points, sofaOf } from '../testing/fixtures.js';
+import { readHrirSet } from './hrir-file.js';
 import { readBrirSet, writeBrirSet } from './set-file.js';
 
 const marksIn = async (path, options) => marksOf(await readBrirSet(await path, options)).join(' ');
@@ -71,6 +73,96 @@ describe('a SOFA set', () => {
     expect(await marksIn(path, { warn })).toBe('0,1 10,4');
     expect(await marksIn(path, { emitter: 2 })).toBe('0,2 10,3');
     expect(warn.mock.calls.join()).toContain('first of its 2 sources');
+  });
+
+  it('knows the order of four dimensions by their sizes where the file names the other', async () => {
+    const values = Array.from({ length: 12 }, (_, i) => i + 1);
+    const path = await sofaOf({ M: 1, E: 2, N: 3 }, { 'Data.IR': { dimensions: 'MREN', values } }, { DataType: 'FIR-E' });
+    expect([...(await readBrirSet(path, { emitter: 2 })).own[0][0]]).toEqual([4, 5, 6]);
+  });
+
+  it.each([
+    ['look the same way', ring(0, 0, 0, 0), '0,3 90,4'],
+    ['each look their own way', ring(0, 0, 10, 10), '10,3 100,4'],
+  ])('never mixes seats that %s', async (_, ListenerView, second) => {
+    const warn = vi.fn();
+    const path = sofaOf(
+      { M: 4 },
+      {
+        ListenerView,
+        ListenerPosition: points('cartesian', triples('0,0,1 0,0,1 0,3,1 0,3,1')),
+        SourcePosition: points('cartesian', triples('4,3,1 0,1,1 4,3,1 0,1,1')),
+      },
+      { SOFAConventions: 'SingleRoomSRIR', RoomType: 'shoebox' },
+    );
+    expect((await readBrirSet(await path, { warn })).own.map(([left]) => left[0])).toEqual([2, 1]);
+    expect(warn.mock.calls.join()).toContain('first of its 2 positions');
+    expect(await marksIn(path, { emitter: 2 })).toBe(second);
+  });
+
+  it('keeps a head that sways as it turns in one set', async () => {
+    const ListenerPosition = points('cartesian', triples('0,-0.1,0 0.1,0,0 0,0.1,0'));
+    expect(await marksIn(sofaOf({ M: 3 }, { ListenerView: ring(-90, 0, 90), ListenerPosition }))).toBe('-90,1 0,2 90,3');
+  });
+
+  it('takes the directions of SOFA 0.4 from ListenerRotation', async () => {
+    const path = sofaOf(
+      { M: 3 },
+      {
+        ListenerPosition: points('cartesian', triples('1.2,0,0')),
+        ListenerView: points(undefined, triples('-1,0,0')),
+        ListenerRotation: points('din9300', triples('0,0,0 90,0,0 90,40,0')),
+      },
+    );
+    expect(await marksIn(path)).toBe('-90,2 0,1');
+  });
+
+  it('reads elevations that run on over the head, and a default view that is called spherical', async () => {
+    const path = sofaOf(
+      { M: 3 },
+      {
+        ListenerView: points('spherical', triples('1,0,0 1,0,0 1,0,0')),
+        SourcePosition: points('spherical', triples('0,360,1 0,90,1 0,180,1')),
+      },
+    );
+    expect(await marksIn(path)).toBe('0,1 180,3');
+  });
+
+  it('takes what netCDF never wrote for zeros', async () => {
+    const fill = 9.969209968386869e36;
+    const path = await sofaOf(
+      { M: 1, N: 2 },
+      {
+        'Data.IR': { dimensions: 'MRN', values: [1, fill, 2, 3] },
+        'Data.Delay': { dimensions: 'IR', values: [fill, fill] },
+      },
+    );
+    expect((await readBrirSet(path)).own[0].map((ear) => ear.join())).toEqual(['1,0', '2,3']);
+  });
+
+  it('gives HRIRs a direction for each emitter, with its own delay', async () => {
+    const path = await sofaOf(
+      { M: 1, E: 3 },
+      {
+        EmitterPosition: points('spherical', triples('0,0,1 90,0,1 0,45,1'), 'ECI'),
+        'Data.IR': { dimensions: 'MRNE', values: [1, 2, 3, 4, 5, 6] },
+        'Data.Delay': { dimensions: 'MRE', values: [0, 0, 0, 0, 1, 0] },
+      },
+      { SOFAConventions: 'FreeFieldHRIR', DataType: 'FIR-E' },
+    );
+    const { directions, responses } = await readHrirSet(path);
+    expect(directions.map((each) => Object.values(each).map(Math.round).join())).toEqual(['0,0', '90,0', '0,45']);
+    expect(responses.map((ears) => ears.join(' '))).toEqual(['1,0 4,0', '2,0 0,5', '3,0 6,0']);
+  });
+
+  it("gives the chosen measurement of an array, whose positions may be in centimetres", async () => {
+    const values = triples('3,3,3 3,-3,-3 -3,3,-3 -3,-3,3').flat();
+    const attributes = { Type: 'cartesian', Units: 'cm' };
+    const path = await sofaOf({ M: 3, R: 4 }, { ReceiverPosition: { dimensions: 'RCI', values, attributes } });
+    const { channels, layout } = await readArray(path, { measurement: 3 });
+    expect(channels.join()).toBe('3,3,3,3');
+    expect(layout.radiusM).toBeCloseTo(0.03 * Math.sqrt(3), 9);
+    await expect(readArray(path, { measurement: 4 })).rejects.toThrow('from 1 to 3');
   });
 
   it('applies whole delays exactly', async () => {

@@ -1,7 +1,6 @@
-/** Azimuth is positive to the left, elevation upwards. */
-export interface Point {
-  azimuthDeg: number;
-  elevationDeg: number;
+import { type Direction, directionOf, unitVector } from '#dsp';
+
+export interface Point extends Direction {
   distanceM: number;
 }
 
@@ -11,19 +10,18 @@ const RAD = Math.PI / 180;
 
 export const degreesOf = (radians: number): number => radians / RAD;
 
-export function fromCartesian([x, y, z]: number[]): Point {
-  return {
-    azimuthDeg: degreesOf(Math.atan2(y, x)),
-    elevationDeg: degreesOf(Math.atan2(z, Math.hypot(x, y))),
-    distanceM: Math.hypot(x, y, z),
-  };
+export const fromCartesian = ([x, y, z]: number[]): Point => ({
+  ...directionOf([x, y, z]),
+  distanceM: Math.hypot(x, y, z),
+});
+
+/** Files of the median plane count the elevation on over the head, or from 0° to 360°. */
+export function fromSpherical(azimuthDeg: number, elevationDeg: number, distanceM: number): Point {
+  const stated = { azimuthDeg, elevationDeg };
+  return { ...(Math.abs(elevationDeg) > 90.001 ? directionOf(unitVector(stated)) : stated), distanceM };
 }
 
-function toCartesian({ azimuthDeg, elevationDeg, distanceM }: Point): number[] {
-  const level = distanceM * Math.cos(elevationDeg * RAD);
-  const height = distanceM * Math.sin(elevationDeg * RAD);
-  return [level * Math.cos(azimuthDeg * RAD), level * Math.sin(azimuthDeg * RAD), height];
-}
+const toCartesian = (point: Point): number[] => unitVector(point).map((value) => value * point.distanceM);
 
 /** `point + factor * offset`. Without an offset the stated angles stay exactly as they are. */
 export function shifted(point: Point, offset: Point, factor: 1 | -1): Point {

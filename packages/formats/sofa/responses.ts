@@ -31,9 +31,15 @@ export function responseLayout(sofa: SofaFile): ResponseLayout {
   }
   const common = { sampleRateHz: sampleRateOf(sofa), measurements: shape[0], receivers: shape[1] };
   if (shape.length === 3) return { ...common, emitters: 1, length: shape[2] };
-  // FIRE of SOFA 1 is ordered M R E N; its successor FIR-E is ordered M R N E.
-  const emitterAxis = sofa.attribute('DataType') === 'FIR-E' ? 3 : 2;
+  const emitterAxis = emitterAxisOf(sofa, shape);
   return { ...common, emitters: shape[emitterAxis], length: shape[5 - emitterAxis], emitterAxis };
+}
+
+/** FIRE of SOFA 1 is ordered M R E N, and its successor FIR-E M R N E. Writers confuse the two, so the size of N decides. */
+function emitterAxisOf(sofa: SofaFile, shape: number[]): number {
+  const stated = sofa.attribute('DataType') === 'FIR-E' ? 3 : 2;
+  const length = sofa.shape('N')?.[0];
+  return shape[stated] === length && shape[5 - stated] !== length ? 5 - stated : stated;
 }
 
 function sampleRateOf(sofa: SofaFile): number {
@@ -43,20 +49,30 @@ function sampleRateOf(sofa: SofaFile): number {
   throw new InputError('Its measurements differ in sample rate.', 'Resample them to one rate.');
 }
 
-/** For each of the `measurements`, a response for each receiver, with Data.Delay applied. */
-export function readResponses(sofa: SofaFile, measurements: number[], emitter = 0): Float32Array[][] {
+/**
+ * For each of the `measurements`, a response for each receiver, with Data.Delay applied. `emitter` holds for all, or
+ * has an entry for each.
+ */
+export function readResponses(sofa: SofaFile, measurements: number[], emitter: number | number[] = 0): Float32Array[][] {
   const layout = responseLayout(sofa);
-  const delays = readDelays(sofa, layout, measurements, emitter);
+  const emitters = Array.isArray(emitter) ? emitter : measurements.map(() => emitter);
+  const delays = readDelays(sofa, layout, measurements, emitters);
   const lead = commonLead(delays.flat());
   const length =
     layout.length + delays.flat().reduce((most, each) => Math.max(most, reachOf(each + lead)), 0);
   checkSampleCount(length * layout.receivers * measurements.length);
-  return readSamples(sofa, layout, measurements, emitter).map((responses, i) =>
-    responses.map((response, r) => delayed(response, delays[i][r] + lead, length)),
+  const samples = new Map(
+    [...new Set(emitters)].map((each) => {
+      const wanted = measurements.filter((_, i) => emitters[i] === each);
+      return [each, readSamples(sofa, layout, wanted, each)];
+    }),
+  );
+  return measurements.map((m, i) =>
+    (samples.get(emitters[i])?.[m] ?? []).map((response, r) => delayed(response, delays[i][r] + lead, length)),
   );
 }
 
-function readDelays(sofa: SofaFile, layout: ResponseLayout, measurements: number[], emitter: number) {
+function readDelays(sofa: SofaFile, layout: ResponseLayout, measurements: number[], emitterOf: number[]) {
   const shape = sofa.shape('Data.Delay');
   const values = shape ? sofa.numbers('Data.Delay') : Float64Array.of(0);
   const [rows = 1, receivers = 1, emitters = 1] = shape?.length === 1 ? [1, shape[0]] : (shape ?? []);
@@ -66,9 +82,9 @@ function readDelays(sofa: SofaFile, layout: ResponseLayout, measurements: number
   if (!none && !(fits(rows, layout.measurements) && fits(receivers, layout.receivers))) {
     throw new DamagedSofa('the shape of Data.Delay does not fit Data.IR');
   }
-  return measurements.map((m) =>
+  return measurements.map((m, i) =>
     Array.from({ length: layout.receivers }, (_, r) => {
-      const index = (pick(m, rows) * receivers + pick(r, receivers)) * emitters + pick(emitter, emitters);
+      const index = (pick(m, rows) * receivers + pick(r, receivers)) * emitters + pick(emitterOf[i], emitters);
       const delay = none ? 0 : values[index];
       if (Math.abs(delay) <= MAX_DELAY_S * layout.sampleRateHz) return delay;
       throw new DamagedSofa(`Data.Delay holds a delay of ${delay} samples`);
@@ -76,6 +92,7 @@ function readDelays(sofa: SofaFile, layout: ResponseLayout, measurements: number
   );
 }
 
+/** By the index of the measurement. */
 function readSamples(sofa: SofaFile, layout: ResponseLayout, measurements: number[], emitter: number) {
   const { receivers, length, emitterAxis } = layout;
   const step = Math.ceil(BATCH_VALUES / (receivers * length));
@@ -98,7 +115,7 @@ function readSamples(sofa: SofaFile, layout: ResponseLayout, measurements: numbe
       return finite(new Float32Array(batch.subarray(start, start + length)), m);
     });
   }
-  return measurements.map((m) => read[m]);
+  return read;
 }
 
 function finite(response: Float32Array, measurement: number): Float32Array {

@@ -2,14 +2,17 @@ import { isUtf8 } from 'node:buffer';
 import { resolve } from 'node:path';
 import type { Dataset, File } from 'h5wasm/node';
 import { InputError } from '#base';
-import { formatOf, SIGNATURE_BYTES } from '../files/file-kind.js';
+import { formatOf, remedyFor, SIGNATURE_BYTES } from '../files/file-kind.js';
 import { withFile } from '../files/reading.js';
 import { checkSampleCount } from '../limits.js';
-import { degreesOf, fromCartesian, type Point } from './coordinates.js';
+import { degreesOf, fromCartesian, fromSpherical, type Point } from './coordinates.js';
 import { closing, confined, type Hdf5, loadHdf5 } from './hdf5.js';
 
 /** Deflate packs at most 1032 to 1. A variable that claims more than that is not in the file. */
 const MAX_VALUES_PER_BYTE = 1032;
+
+/** What netCDF leaves where nothing was written, as after the end of a shorter response. */
+const FILL_VALUE = 9.969209968386869e36;
 
 export class DamagedSofa extends InputError {
   constructor(cause: string) {
@@ -45,8 +48,14 @@ export class SofaFile {
     return shape;
   }
 
-  /** The values in row-major order: all, or those in a half-open range of each dimension. */
+  /** The values in row-major order: all, or those in a half-open range of each dimension. Unwritten ones are 0. */
   numbers(variable: string, ranges?: [number, number][]): Float64Array {
+    const values = this.stored(variable, ranges);
+    for (let i = 0; i < values.length; i++) if (values[i] === FILL_VALUE) values[i] = 0;
+    return values;
+  }
+
+  private stored(variable: string, ranges?: [number, number][]): Float64Array {
     if (!this.shape(variable)) throw new DamagedSofa(`it has no ${variable}`);
     const values = guarded(variable, () =>
       ranges ? this.dataset(variable)?.slice(ranges) : this.dataset(variable)?.value,
@@ -71,26 +80,26 @@ export class SofaFile {
     if (shape[Math.min(1, shape.length - 1)] !== 3)
       throw new DamagedSofa(`${variable} lacks three coordinates`);
     const depth = shape[2] ?? 1;
-    const toPoint = this.pointReader(variable);
-    return Array.from({ length: index === undefined ? values.length / 3 / depth : depth }, (_, m) => {
+    const count = index === undefined ? values.length / 3 / depth : depth;
+    const triples = Array.from({ length: count }, (_, m) => {
       const first = index === undefined ? 3 * depth * m : 3 * depth * Math.min(index, shape[0] - 1) + m;
       const triple = [0, 1, 2].map((axis) => values[first + axis * depth]);
       if (!triple.every(Number.isFinite)) throw new DamagedSofa(`${variable} holds ${triple.join(', ')}`);
-      return toPoint(triple);
+      return triple;
     });
+    // Published files label the Cartesian default view, (1, 0, 0), as spherical.
+    const isDefault = triples.every(([x, y, z]) => x === 1 && y === 0 && z === 0);
+    return triples.map(isDefault && index === undefined ? fromCartesian : this.pointReader(variable));
   }
 
   private pointReader(variable: string): (triple: number[]) => Point {
     const units = this.attribute('Units', variable);
     // Early versions leave out the type.
     const spherical = /spherical|deg|rad/i.test(this.attribute('Type', variable) || units);
-    if (!spherical) return fromCartesian;
-    const toDeg = /rad/i.test(units) ? degreesOf : (angle: number) => angle;
-    return ([azimuth, elevation, distanceM]) =>
-      // Published files label the Cartesian default view, (1, 0, 0), as spherical.
-      azimuth === 1 && elevation === 0 && distanceM === 0 && this.shape(variable)?.[0] === 1
-        ? fromCartesian([1, 0, 0])
-        : { azimuthDeg: toDeg(azimuth), elevationDeg: toDeg(elevation), distanceM };
+    const metres = /\b(mm\b|millimet)/i.test(units) ? 0.001 : /\b(cm\b|centimet)/i.test(units) ? 0.01 : 1;
+    if (!spherical) return (triple) => fromCartesian(triple.map((value) => value * metres));
+    const toDeg = /\brad/i.test(units) && !/deg/i.test(units) ? degreesOf : (angle: number) => angle;
+    return ([azimuth, elevation, distance]) => fromSpherical(toDeg(azimuth), toDeg(elevation), distance * metres);
   }
 
   private dataset(variable: string): Dataset | undefined {
@@ -122,7 +131,7 @@ export function withSofaFile<T>(path: string, use: (sofa: SofaFile) => T): Promi
     if (format !== 'SOFA') {
       throw new InputError(
         format ? `Its contents are ${format}, not SOFA.` : 'This is not a SOFA file.',
-        'Download or export it again.',
+        remedyFor(format) ?? 'Download or export it again.',
       );
     }
     const hdf5 = await loadHdf5();

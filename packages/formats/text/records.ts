@@ -1,5 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '#base';
+import { isNumberText } from './numbers.js';
 
 export interface Row {
   /** Where the row begins in the file, counted from 1. */
@@ -23,7 +24,7 @@ export const tidyCell = (cell: string): string =>
 /** The rows of delimited text that are not empty, with cells that look alike made equal. */
 export function splitRecords(text: string): Row[] {
   const declared = /^"?sep=(.)"?[^\p{L}\d\n]*(?=\n)/iu.exec(text);
-  const body = text.slice(declared?.[0].length ?? 0);
+  const body = declared ? text.slice(declared[0].length) : withoutAlignment(text);
   const delimiter = declared?.[1] ?? detectDelimiter(body.slice(0, SAMPLE_CHARACTERS));
   const plain = splitPlain(body, delimiter);
   if (plain) return plain;
@@ -35,6 +36,15 @@ export function splitRecords(text: string): Row[] {
     'Put the whole cell in quotation marks, and double those inside it.',
     { line: nextLine },
   );
+}
+
+/** NumPy and MATLAB set numbers apart by spaces. Such a table, known by its last row, gets tabs for them. */
+function withoutAlignment(text: string): string {
+  const lastRows = text.slice(-SAMPLE_CHARACTERS).trimEnd().split('\n').slice(-2);
+  const cells = lastRows[lastRows.length - 1].trim().split(/ +/);
+  if (cells.length < 2 || !cells.every(isNumberText) || /[\t;,|]/.test(lastRows.join(''))) return text;
+  // A unit in brackets stays with its name.
+  return text.replace(/^ *(?:[#%] *)?/gm, '').replace(/ +([([]?)/g, (_, bracket) => bracket || '\t');
 }
 
 /**

@@ -23,11 +23,14 @@ export interface TableOptions extends TextOptions {
 
 const MAX_TITLE_ROWS = 50;
 
+/** "Yaw (°)", "yaw [deg]" and NumPy's "# yaw_deg" all name `yaw_deg`. */
 const keyOf = (name: string): string =>
   name
     .normalize()
     .toUpperCase()
-    .replace(/[\s_-]+/g, '_');
+    .replace(/^[#%] *(?=\p{L})|[)\]]$/gu, '')
+    .replace('°', 'DEG')
+    .replace(/[\s_([-]+/g, '_');
 const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
 const filledIn = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
 

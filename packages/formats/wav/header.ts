@@ -1,5 +1,5 @@
 import { InputError } from '#base';
-import { formatOf, SIGNATURE_BYTES } from '../files/file-kind.js';
+import { formatOf, remedyFor, SIGNATURE_BYTES } from '../files/file-kind.js';
 import { checkSampleCount, checkSampleRate } from '../limits.js';
 import { SAMPLE_FORMATS, type SampleFormat } from './sample-formats.js';
 
@@ -24,6 +24,8 @@ interface Chunk {
 
 /** Stands for a size that is in the ds64 chunk, or that a program writing to a pipe could not know. */
 export const UNSTATED_SIZE = 0xffffffff;
+/** What sox, arecord and others announce when they write to a pipe. */
+const STREAMED_SIZES = [0x7fff0000, 0x80000000];
 const EXTENSIBLE = 0xfffe;
 const MAX_CHUNKS = 10_000;
 const CONVERT = 'Convert it to PCM or float WAV, for example with "ffmpeg -i IN -c:a pcm_f32le OUT.wav".';
@@ -54,11 +56,9 @@ function refuseOtherFormats(start: Uint8Array): void {
   const format = formatOf(start);
   if (format === 'WAV') return;
   if (start.length === 0) throw new InputError('The file is empty.', 'Copy or export it again.');
-  if (format === 'Git LFS pointer') {
-    throw new InputError('This is a Git LFS pointer, not the audio itself.', 'Run "git lfs pull".');
-  }
   if (format === 'SOFA') throw new InputError('This is a SOFA file, not a signal.', 'Give a WAV file here.');
-  throw new InputError(format ? `Its contents are ${format}, not WAV.` : 'This is not a WAV file.', CONVERT);
+  if (!format) throw new InputError('This is not a WAV file.', 'Give a WAV, FLAC, Ogg or MP3 file, or convert it to one.');
+  throw new InputError(`Its contents are ${format}, not WAV.`, remedyFor(format) ?? CONVERT);
 }
 
 function findChunks(source: ByteSource, littleEndian: boolean): { fmt: Chunk; data: Chunk } {
@@ -74,18 +74,26 @@ function findChunks(source: ByteSource, littleEndian: boolean): { fmt: Chunk; da
     if (id === 'fmt ') fmt = chunk;
     if (id === 'data') {
       if (chunk.size === UNSTATED_SIZE) chunk.size = longDataSize ?? source.size - chunk.offset;
+      else if (isUnfinished(source, chunk)) chunk.size = source.size - chunk.offset;
       data = chunk;
     }
     if (fmt && data) return { fmt, data };
     position = chunk.offset + chunk.size;
-    if (chunk.size % 2 === 1 && position < source.size && !lacksPadding(source, position)) position++;
+    // A chunk of odd size should be followed by one spare byte, which some programs leave out.
+    if (chunk.size % 2 === 1 && position < source.size && !startsChunk(source, position)) position++;
   }
   throw damaged(`it has no ${fmt ? 'data' : 'format'} chunk`);
 }
 
-/** A chunk of odd size should be followed by one spare byte, which some programs leave out. */
-function lacksPadding(source: ByteSource, position: number): boolean {
-  return /^(data|fmt |fact|LIST|bext|iXML|JUNK|cue )$/.test(idOf(source.bytesAt(position, 4)));
+/** A recorder that crashed, or that wrote to a pipe, never went back to state the size of its audio. */
+function isUnfinished(source: ByteSource, { offset, size }: Chunk): boolean {
+  const present = source.size - offset;
+  if (size > 0) return size > present && size >= STREAMED_SIZES[0] && size <= STREAMED_SIZES[1];
+  return present > 0 && !startsChunk(source, offset);
+}
+
+function startsChunk(source: ByteSource, position: number): boolean {
+  return /^(data|fmt |fact|LIST|bext|iXML|JUNK|cue |id3 |ID3 |smpl|PEAK)$/.test(idOf(source.bytesAt(position, 4)));
 }
 
 function parseFormat(view: DataView, littleEndian: boolean) {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { InputError, Random } from '#base';
@@ -43,8 +43,8 @@ describe('WAV', () => {
     expect([...decodeWav(bytes).channels[1]]).toEqual([0.5, 0, 0, 0]);
   });
 
-  it('reads to the end where a pipe left the size open', () => {
-    expect(decodeWav(withDataSize(0xffffffff)).channels[0]).toHaveLength(4);
+  it.each([0xffffffff, 0x7ffff000, 0x80000000, 0])('reads to the end where a recorder left the size at %i', (size) => {
+    expect([...decodeWav(withDataSize(size)).channels[0]]).toEqual([1, 0, 0, 0]);
   });
 
   it('turns to RF64 above 4 GiB', () => {
@@ -58,7 +58,9 @@ describe('WAV', () => {
     ['is empty', ''],
     ['announces 32 bytes of audio and holds 29', markedWav(1).subarray(0, -3)],
     ['announces 4000000000 bytes', withDataSize(4e9)],
-    ['holds no samples', withDataSize(0)],
+    ['holds no samples', withDataSize(0).subarray(0, DATA_SIZE_AT + 4)],
+    ['holds no samples', withDataSize(0).fill('LIST', DATA_SIZE_AT + 4)],
+    ['a web page', '\n<!DOCTYPE html>'],
     ['no data chunk', markedWav(1).subarray(0, 40)],
     ['Sample 1 of channel 1 is NaN', markedWav(NaN)],
     ['is -Infinity', markedWav(-Infinity)],
@@ -72,6 +74,19 @@ describe('WAV', () => {
       problem: expect.stringContaining(cause),
       place: { file },
     });
+  });
+
+  it.each([
+    ['Räume/SAAL 1.WAV', /Did you mean ".*Räume.Saal 1.wav"/],
+    ['Räume\\Saal 1.wav', /Did you mean ".*Räume.Saal 1.wav"/],
+    ['Ra\u0308ume/Saal 1.wav', /composed in another way/],
+    ['Räume\tabla.wav', /backslash/],
+  ])('reads the path %j, or says why it leads nowhere here', async (given, remedy) => {
+    const folder = scratchFolder();
+    await writeSignal(join(folder, 'Räume', 'Saal 1.wav'), ramps(1, 2));
+    const read = readSignal(join(folder, given));
+    if (existsSync(join(folder, given))) expect(await read).toEqual(ramps(1, 2));
+    else await expect(read).rejects.toThrow(remedy);
   });
 
   it('refuses a missing file and a folder', async () => {

@@ -155,13 +155,22 @@ export function validate<S extends z.ZodType>(schema: S, node: Located, name: st
     const [key] = issue.keys;
     const line = child(nearest, key)?.keyLine ?? nearest.line;
     const known = keysAt(schema, issue.path);
-    const remedy = known.length > 0 ? `Use one of: ${known.join(', ')}.` : 'Remove it.';
+    const remedy = keyRemedy(key) ?? (known.length > 0 ? `Use one of: ${known.join(', ')}.` : 'Remove it.');
     throw fault({ line }, `${path ? `"${path}"` : 'A study'} has no key "${key}".`, remedy);
   }
   const expected = issue.message.replace(/^(Invalid \w+|Too \w+): /, '').replace(/, received .*$/, '');
   if (!found) throw fault(nearest, `"${path}" is missing.`, `Add it (${expected}).`);
   const given = JSON.stringify(plain(nearest)).slice(0, 60);
-  throw fault(nearest, `"${path}" cannot be ${given}.`, `Correct it (${expected}).`);
+  const remedy = /^"-?\d+,\d+"$/.test(given) ? DECIMAL_POINT : `Correct it (${expected}).`;
+  throw fault(nearest, `"${path}" cannot be ${given}.`, remedy);
+}
+
+const DECIMAL_POINT = 'Write numbers with a decimal point, not a comma.';
+
+/** For faults that the eye does not see in the file. */
+function keyRemedy(key: string): string | undefined {
+  if (key.includes('\u00a0')) return 'It holds no-break spaces, as copied from a web page. Type plain ones.';
+  return /^\d+$/.test(key) ? DECIMAL_POINT : undefined;
 }
 
 function keysAt(schema: z.core.$ZodType, path: PropertyKey[]): string[] {
