@@ -1,5 +1,5 @@
 import { InputError } from '#base';
-import { type BrirSet, framesOf, type Orientation, responseLength, type Signal } from '#dsp';
+import { type BrirSet, framesOf, type Orientation, peakOf, responseLength, type Signal } from '#dsp';
 import { formatOf, SIGNATURE_BYTES } from './files/file-kind.js';
 import { isSofaFile, withFile } from './files/reading.js';
 import { readBrirSet } from './sets/set-file.js';
@@ -98,10 +98,6 @@ function asSet(path: string, options: SetOptions, read: (warn: Warn) => BrirSet)
 
 function wavFacts(signal: Signal): Facts {
   const channels = signal.channels.length;
-  let peak = 0;
-  for (const channel of signal.channels) {
-    for (let n = 0; n < channel.length; n++) peak = Math.max(peak, Math.abs(channel[n]));
-  }
   return {
     kind: 'wav',
     format: 'wav',
@@ -109,7 +105,7 @@ function wavFacts(signal: Signal): Facts {
     length: framesOf(signal),
     channels,
     measurements: channels % 2 === 0 ? channels / 2 : 1,
-    peak,
+    peak: peakOf(signal.channels),
   };
 }
 

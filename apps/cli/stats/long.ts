@@ -5,7 +5,7 @@ import { countComplete, folded, type Layout, levelsBy } from './layout.js';
 import type { Values } from './values.js';
 
 /** Someone else's column named `role` does not say "condition". */
-export function isExport(source: Table): boolean {
+function isExport(source: Table): boolean {
   if (!hasColumn(source, 'role')) return false;
   const at = columnIndex(source, 'role');
   return source.rows.length === 0 || source.rows.some(({ cells }) => folded(cells[at]) === 'condition');

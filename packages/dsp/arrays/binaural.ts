@@ -9,7 +9,7 @@ import {
 } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
 import type { HrirSet } from '../datasets/hrir-set.js';
-import { emptySpectrum, fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
+import { addProduct, emptySpectrum, fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
 import { mix } from '../spectra/vectors.js';
 import { ramp } from '../synthesis/filters.js';
 import { measuredHead, sphereHead } from '../synthesis/head.js';
@@ -80,11 +80,4 @@ function lengthened(filter: Spectrum, fft: RealFft): Spectrum {
     padded[(i + fft.size) % fft.size] =
       taps[(i + taps.length) % taps.length] * ramp(3 - (3 * Math.abs(i)) / half);
   return fft.forward(padded);
-}
-
-function addProduct({ re, im }: Spectrum, a: Spectrum, b: Spectrum, sign: number): void {
-  for (let k = 0; k < re.length; k++) {
-    re[k] += sign * (a.re[k] * b.re[k] - a.im[k] * b.im[k]);
-    im[k] += sign * (a.re[k] * b.im[k] + a.im[k] * b.re[k]);
-  }
 }

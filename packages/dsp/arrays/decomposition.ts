@@ -7,7 +7,8 @@ import { emptySpectrum, fftSizeFor, multiplySpectra, RealFft, type Spectrum } fr
 import { dot, mix } from '../spectra/vectors.js';
 import { harmonicFit, orderForPoints } from './harmonic-fit.js';
 import { harmonicCount, orderOf } from './harmonics.js';
-import { type Complex, modeStrengths, orderAt } from './mode-strength.js';
+import type { Complex } from '../spectra/complex.js';
+import { modeStrengths, orderAt } from './mode-strength.js';
 
 /** Room for the ringing of radial filters. */
 const PADDING_S = 0.08;

@@ -1,9 +1,5 @@
 import type { SphereLayout } from '../datasets/array-response.js';
-
-export interface Complex {
-  re: number;
-  im: number;
-}
+import type { Complex } from '../spectra/complex.js';
 
 /** Below this kr, a sphere is a point. */
 const SMALLEST_KR = 1e-4;

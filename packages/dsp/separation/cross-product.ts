@@ -1,5 +1,5 @@
 // H. Slatky, dissertation, Ruhr-Universität Bochum 1992, chapter 5.
-import type { Complex } from '../arrays/mode-strength.js';
+import type { Complex } from '../spectra/complex.js';
 import type { Spectrum } from '../spectra/fft.js';
 
 /** Complex samples over time. */

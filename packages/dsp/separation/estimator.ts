@@ -1,4 +1,4 @@
-import type { Complex } from '../arrays/mode-strength.js';
+import type { Complex } from '../spectra/complex.js';
 import type { CrossStatistics } from './cross-product.js';
 
 /** A source as a vector: its length is its power, and its angle the phase by which the right ear leads. */

@@ -1,5 +1,5 @@
 // Slatky's four ways from two estimates to the power that comes from one direction.
-import type { Complex } from '../arrays/mode-strength.js';
+import type { Complex } from '../spectra/complex.js';
 import { clamp } from '../synthesis/numbers.js';
 import type { CrossStatistics } from './cross-product.js';
 import { type Estimates, magnitudeOf, phaseOf } from './estimator.js';

@@ -1,7 +1,7 @@
 import type { HrirSet } from '../datasets/hrir-set.js';
 import { meanOf } from '../levels/level.js';
 import { HEAD_RADIUS_M } from '../simulation/sphere-head.js';
-import { emptySpectrum, fftSizeFor, type Spectrum } from '../spectra/fft.js';
+import { emptySpectrum, fftSizeFor, multiplySpectra, type Spectrum } from '../spectra/fft.js';
 import { type Head, measuredHead, sphereHead } from '../synthesis/head.js';
 import { clamp } from '../synthesis/numbers.js';
 
@@ -100,13 +100,11 @@ export class Steering {
   }
 
   private apply(multiplied: Spectrum, divided: Spectrum): void {
+    multiplySpectra(multiplied, this.half, multiplied);
     const { re, im } = this.half;
     for (let k = 0; k < re.length; k++) {
       const power = re[k] * re[k] + im[k] * im[k];
-      const x = multiplied.re[k];
       const y = divided.re[k];
-      multiplied.re[k] = x * re[k] - multiplied.im[k] * im[k];
-      multiplied.im[k] = x * im[k] + multiplied.im[k] * re[k];
       divided.re[k] = (y * re[k] + divided.im[k] * im[k]) / power;
       divided.im[k] = (divided.im[k] * re[k] - y * im[k]) / power;
     }

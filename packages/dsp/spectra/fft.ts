@@ -20,6 +20,14 @@ export function multiplySpectra(a: Spectrum, b: Spectrum, product: Spectrum): vo
   }
 }
 
+/** Adds `a` times `b` times `gain` to the first spectrum. */
+export function addProduct({ re, im }: Spectrum, a: Spectrum, b: Spectrum, gain: number): void {
+  for (let k = 0; k < re.length; k++) {
+    re[k] += gain * (a.re[k] * b.re[k] - a.im[k] * b.im[k]);
+    im[k] += gain * (a.re[k] * b.im[k] + a.im[k] * b.re[k]);
+  }
+}
+
 /** The smallest transform size that holds `frames`. */
 export const fftSizeFor = (frames: number): number => 2 ** Math.ceil(Math.log2(Math.max(frames, 2)));
 

@@ -1,6 +1,7 @@
 import type { BandCells } from '../datasets/room.js';
 import { dbToPower } from '../levels/level.js';
-import { type Complex, polar } from './ear-mixing.js';
+import type { Complex } from '../spectra/complex.js';
+import { polar } from './ear-mixing.js';
 import type { Subband } from './subbands.js';
 
 const NEPERS_PER_DB = Math.LN10 / 10;

@@ -2,9 +2,8 @@ import { eachEar } from '../datasets/ears.js';
 import type { BandCells, RefinedDiffuse } from '../datasets/room.js';
 import { emptySpectrum, fftSizeFor, type Spectrum } from '../spectra/fft.js';
 import { cellCoherence, powerCurve, type Span, spansOf } from './band-cells.js';
-import {
-  type Complex,
-  coherenceOf,
+import type { Complex } from '../spectra/complex.js';
+import { coherenceOf,
   mixingBetween,
   mixInPlace,
   type Moments,

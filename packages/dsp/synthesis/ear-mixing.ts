@@ -1,12 +1,8 @@
+import type { Complex } from '../spectra/complex.js';
 import type { Envelope } from './subbands.js';
 
 /** Ears that are more alike than this could not be told apart again. */
 const MOST_COHERENCE = 0.9995;
-
-export interface Complex {
-  re: number;
-  im: number;
-}
 
 /** Each ear's energy in a cell, and the sum of left times conjugate right. */
 export interface Moments extends Complex {

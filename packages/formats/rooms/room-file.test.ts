@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { InputError } from '#base';
 import { analyzeRoom } from '#dsp';
+import { holds, unlessRefused, withOneValueChanged } from '../../../tests/support/properties.js';
 import { decayingPair } from '../../dsp/testing/rooms.js';
 import { decodeRoom, encodeRoom } from './room-file.js';
 
@@ -35,3 +37,12 @@ it.each([
   expect(() => decodeRoom(text)).toThrow(InputError);
   expect(() => decodeRoom(text)).toThrow(message);
 });
+
+it('refuses a file with one value changed, or reads what it can write again', () =>
+  holds(
+    100,
+    fc.asyncProperty(withOneValueChanged(room, [null, '1,5', 0, -1, 1e300, [], {}]), async (value) => {
+      const read = await unlessRefused(() => decodeRoom(JSON.stringify(value)));
+      if (read) expect(decodeRoom(encodeRoom(read))).toEqual(read);
+    }),
+  ));

@@ -3,7 +3,7 @@ import { PlayButton } from './play-button.js';
 import type { Player } from './use-player.js';
 
 /** The key of each button: its letter, or the first of its word. The reference gives up one that a sound has. */
-export function playKeys(buttons: string[]): string[] {
+function playKeys(buttons: string[]): string[] {
   const keys = buttons.map((label) => label[0].toUpperCase());
   return keys.map((key, button) => (button === 0 && keys.lastIndexOf(key) > 0 ? '0' : key));
 }

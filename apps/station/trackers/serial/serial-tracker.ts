@@ -11,7 +11,7 @@ const JUMP_DEG = 15;
 const JUMP_DEG_PER_MS = 1;
 
 /** Records have no checksum, and a changed digit still reads as a number. So a jump needs a second record. */
-export function withoutJumps(onAttitude: (attitude: Attitude) => void): (attitude: Attitude) => void {
+function withoutJumps(onAttitude: (attitude: Attitude) => void): (attitude: Attitude) => void {
   let passed: Attitude | undefined;
   let doubted: Attitude | undefined;
   let passedMs = 0;
