@@ -17,7 +17,7 @@ const architecture = readFileSync(join(root, 'docs/architecture.md'), 'utf8');
 /** By the last column of the table of folders. */
 function mayImport(folder, other) {
   const [, allowed] = new RegExp(`^\\| \`${folder}\` \\|.*\\|(.*)\\|$`, 'm').exec(architecture);
-  const names = allowed.split(',').map((name) => name.trim());
+  const names = allowed.match(/[a-z]+/g) ?? [];
   return other === 'packages/base' || ['all', ...other.split('/')].some((name) => names.includes(name));
 }
 
@@ -39,7 +39,10 @@ test('the linter refuses every import that the architecture does not allow', () 
     }
   }
   const linter = join(root, 'node_modules/oxlint/bin/oxlint');
-  const { stdout } = spawnSync(process.execPath, [linter, '--format', 'json'], { cwd: scratch, encoding: 'utf8' });
+  const { stdout } = spawnSync(process.execPath, [linter, '--format', 'json'], {
+    cwd: scratch,
+    encoding: 'utf8',
+  });
   const refused = JSON.parse(stdout)
     .diagnostics.filter(({ code }) => code.includes('no-restricted-imports'))
     .map(({ filename }) => filename.replaceAll('\\', '/'));

@@ -48,7 +48,11 @@ export const materialKinds = {
         .enum(['acn-n3d', 'acn-sn3d', 'fuma'])
         .optional()
         .describe('the channels are Ambisonic, in this convention'),
-      measurement: z.int().min(1).optional().describe('which one of a SOFA file that has several (default: 1)'),
+      measurement: z
+        .int()
+        .min(1)
+        .optional()
+        .describe('which one of a SOFA file that has several (default: 1)'),
     }),
   },
   hrirs: { noun: 'an HRIR set', placeholder: 'set', extensions: [], options: z.strictObject(angleOptions) },

@@ -34,7 +34,8 @@ test('a WAV with wrong bytes is refused, or gives finite samples and no more tha
     fc.asyncProperty(faults, fc.oneof(fc.constant(Infinity), fc.nat(whole.length)), async (wrong, length) => {
       const bytes = whole.slice(0, length);
       for (const [at, byte] of wrong) bytes[at] = byte;
-      const samples = (await unlessRefused(() => decodeWav(bytes)))?.channels.flatMap((each) => [...each]) ?? [];
+      const samples =
+        (await unlessRefused(() => decodeWav(bytes)))?.channels.flatMap((each) => [...each]) ?? [];
       expect(samples.length <= bytes.length && samples.every(Number.isFinite)).toBe(true);
     }),
   );
@@ -96,7 +97,9 @@ test('a head trace is the same however it was laid out and saved', () => {
     fc.asyncProperty(header, yaws, layout, saving, async (names, yawsDeg, laidOut, form) => {
       const rows = yawsDeg.map((yawDeg, i) => [i / 4, yawDeg]);
       writeFileSync(file, saved(tableOf(names, rows, laidOut), form));
-      expect(await readHeadTrace(file)).toEqual(rows.map(([timeS, yawDeg]) => ({ timeS, yawDeg, pitchDeg: 0 })));
+      expect(await readHeadTrace(file)).toEqual(
+        rows.map(([timeS, yawDeg]) => ({ timeS, yawDeg, pitchDeg: 0 })),
+      );
     }),
   );
 });
@@ -129,7 +132,10 @@ test('a mistyped head trace is refused, or gives finite numbers in order of time
 });
 
 test('the angles in file names are found among other numbers', () => {
-  const angles = fc.uniqueArray(integer(-720, 720).map((half) => half / 2), { minLength: 2 });
+  const angles = fc.uniqueArray(
+    integer(-720, 720).map((half) => half / 2),
+    { minLength: 2 },
+  );
   const [before, after] = [oneOf('', 'az_', 'Saal 2 ', 'BRIR_0_68s_', 'A'), oneOf('', 'deg_16k', '° take 3')];
   return holds(
     200,

@@ -22,7 +22,9 @@ test('any signal through any set, at any block size and rate, is their convoluti
       const { yawDeg } = set.orientations[index];
       const { channels } = renderOffline(set, mono(x, set.sampleRateHz), { yawDeg, blockFrames });
       expect(channels[0]).toHaveLength(length + sizes.frames + sizes.tailFrames - 1);
-      expect(convolutionErrorDb(channels, x, responseAt(set, index), 0, channels[0].length, 37)).toBeLessThan(-90);
+      expect(convolutionErrorDb(channels, x, responseAt(set, index), 0, channels[0].length, 37)).toBeLessThan(
+        -90,
+      );
     }),
   );
 });
@@ -83,7 +85,10 @@ test('a copy of a stimulus cannot be told from it by any way of switching', () =
     fc.property(scripts, (script) => {
       const copy = { ...source, signal: mono(source.signal.channels[0].slice(), RATE_HZ) };
       const trial = trialOf([source, dry, copy]);
-      const withoutCopy = script.map((step) => ({ ...step, stimulus: step.stimulus === 2 ? 0 : step.stimulus }));
+      const withoutCopy = script.map((step) => ({
+        ...step,
+        stimulus: step.stimulus === 2 ? 0 : step.stimulus,
+      }));
       const [a, b] = [script, withoutCopy].map((each) => perform(trial, each).samples);
       expect(a.reduce((most, sample, n) => Math.max(most, Math.abs(sample - b[n])), 0)).toBeLessThan(1e-5);
     }),
@@ -99,7 +104,10 @@ test('a stimulus counts as heard once, and only after it has sounded for the min
   return holds(
     200,
     fc.property(scripts, (script) => {
-      const [sounded, heardAfter] = [[0, 0, 0], [[], [], []]];
+      const [sounded, heardAfter] = [
+        [0, 0, 0],
+        [[], [], []],
+      ];
       let selected = 0;
       const transport = new Transport(
         timing,

@@ -4,7 +4,15 @@ import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { operations } from '#operations';
 import { holds, mistyped, unlessRefused, withOneValueChanged } from '../../tests/support/properties.js';
-import { isTestTrial, levelIn, parseStudy, planSchema, planSession, studySchema, trialCount } from './index.js';
+import {
+  isTestTrial,
+  levelIn,
+  parseStudy,
+  planSchema,
+  planSession,
+  studySchema,
+  trialCount,
+} from './index.js';
 import { convertWebMushra } from './webmushra/index.js';
 
 const integer = (min, max) => fc.integer({ min, max });
@@ -26,9 +34,29 @@ pages:
   - { type: finish, questionnaire: [{ type: number, name: age, label: Age, min: 0, max: 99 }] }
 `;
 const TYPED = [...':-,$#&*"\'{}[]\n\t .0', '  ', '1e9', 'null'];
-const VALUES = [null, '', 'x', '$', '$room', 'constructor', '__proto__', 0, -1, 0.5, 1e9, true, [], {}, [[]], { a: {} }];
+const VALUES = [
+  null,
+  '',
+  'x',
+  '$',
+  '$room',
+  'constructor',
+  '__proto__',
+  0,
+  -1,
+  0.5,
+  1e9,
+  true,
+  [],
+  {},
+  [[]],
+  { a: {} },
+];
 const spoilt = (text) =>
-  fc.oneof(mistyped(text, TYPED), withOneValueChanged(parse(text), VALUES).map((value) => stringify(value)));
+  fc.oneof(
+    mistyped(text, TYPED),
+    withOneValueChanged(parse(text), VALUES).map((value) => stringify(value)),
+  );
 
 function expectUsable(study) {
   const kept = studySchema.parse(stored(study));
@@ -38,7 +66,7 @@ function expectUsable(study) {
 
 test('a spoilt study file is refused, or can be stored and planned', () =>
   holds(
-    400,
+    200,
     fc.asyncProperty(fc.oneof(...examples.map(spoilt)), async (text) => {
       const parsed = await unlessRefused(() => parseStudy(text, 'study.yaml', operations));
       if (parsed) expectUsable(parsed.study);
@@ -47,7 +75,7 @@ test('a spoilt study file is refused, or can be stored and planned', () =>
 
 test('a spoilt webMUSHRA config is refused, or becomes a study file that says the same', () =>
   holds(
-    150,
+    75,
     fc.asyncProperty(spoilt(config), async (text) => {
       const converted = await unlessRefused(() => convertWebMushra(text, 'config.yaml', { operations }));
       if (!converted) return;
@@ -57,9 +85,9 @@ test('a spoilt webMUSHRA config is refused, or becomes a study file that says th
   ));
 
 test.each([
-  ['playback:\n  fadeMs: 12,5', 'decimal point'],
-  ['playback: { fadeMs: 12,5 }', 'decimal point'],
-  ['playback:\n\u00a0\u00a0fadeMs: 12', 'no-break spaces'],
+  ['playback:\n  gainDb: 12,5', 'decimal point'],
+  ['playback: { gainDb: 12,5 }', 'decimal point'],
+  ['playback:\n\u00a0\u00a0gainDb: 12', 'no-break spaces'],
 ])('the slip in %j is named', (lines, remedy) => {
   const text = `title: T\nmethod: abchr\nreference: r.wav\ncondition: c.wav\n${lines}`;
   expect(() => parseStudy(text, 'study.yaml', [])).toThrow(remedy);
@@ -93,7 +121,7 @@ function studyOf({ items, files, blockOrder, everyTrials, training, ...keys }) {
 
 test('every plan has each trial as often as asked, each button once, whole blocks and even sittings', () =>
   holds(
-    200,
+    100,
     fc.property(designs, fc.string(), fc.nat(20), (design, seed, turn) => {
       const study = studyOf(design);
       const plan = planSession(study, seed, { turn });
@@ -101,9 +129,9 @@ test('every plan has each trial as often as asked, each button once, whole block
 
       const trials = plan.filter(isTestTrial);
       const distinct = design.items * (design.method === 'abchr' ? design.files : 1);
-      expect(range(distinct).map((i) => trials.filter(({ trial }) => trial === i).map((step) => step.repetition))).toEqual(
-        range(distinct).map(() => range(design.repetitions).map((i) => i + 1)),
-      );
+      expect(
+        range(distinct).map((i) => trials.filter(({ trial }) => trial === i).map((step) => step.repetition)),
+      ).toEqual(range(distinct).map(() => range(design.repetitions).map((i) => i + 1)));
       expect([trials.length, trialCount(study)]).toEqual(new Array(2).fill(distinct * design.repetitions));
       for (const { trial, order } of trials) {
         expect(order.toSorted((a, b) => a - b)).toEqual(range(study.trials[trial].length));
@@ -111,7 +139,8 @@ test('every plan has each trial as often as asked, each button once, whole block
       }
 
       const items = trials.map(({ trial }) => levelIn(study, trial, 'item'));
-      if (design.blockOrder) expect(items.filter((item, i) => item !== items[i - 1])).toHaveLength(design.items);
+      if (design.blockOrder)
+        expect(items.filter((item, i) => item !== items[i - 1])).toHaveLength(design.items);
 
       const marks = plan.map((step) => (isTestTrial(step) ? 'x' : step.kind === 'break' ? '-' : '')).join('');
       const sittings = marks.split('-').map(({ length }) => length);

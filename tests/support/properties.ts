@@ -22,7 +22,9 @@ export function mistyped(text: string, typed: string[]): fc.Arbitrary<string> {
   const slip = fc.tuple(fc.noBias(fc.nat(text.length)), fc.nat(6), fc.constantFrom('', ...typed));
   return fc
     .array(slip, { minLength: 1, maxLength: 3 })
-    .map((slips) => slips.reduce((sofar, [at, lost, put]) => sofar.slice(0, at) + put + sofar.slice(at + lost), text));
+    .map((slips) =>
+      slips.reduce((sofar, [at, lost, put]) => sofar.slice(0, at) + put + sofar.slice(at + lost), text),
+    );
 }
 
 /** A JSON value in which one part, at any depth, is missing or is one of `values`. */

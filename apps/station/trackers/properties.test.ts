@@ -30,7 +30,11 @@ test.each([
     fc.property(fc.uint8Array({ maxLength: 11 }), yaws, sizes, (garbage, yawsDeg, chunkSizes) => {
       const stream = Buffer.concat([garbage, start, ...yawsDeg.map(record)].map((each) => Buffer.from(each)));
       const reported = [];
-      const decode = protocol.decoder({ report: ({ yawDeg }) => reported.push(yawDeg), complain() {}, send() {} });
+      const decode = protocol.decoder({
+        report: ({ yawDeg }) => reported.push(yawDeg),
+        complain() {},
+        send() {},
+      });
       for (let at = 0, i = 0; at < stream.length; i++)
         decode(stream.subarray(at, (at += chunkSizes[i % chunkSizes.length])));
       // Both trackers count yaw to the right.

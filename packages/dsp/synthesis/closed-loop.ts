@@ -3,13 +3,7 @@ import type { BandCells, RefinedDiffuse } from '../datasets/room.js';
 import { emptySpectrum, fftSizeFor, type Spectrum } from '../spectra/fft.js';
 import { cellCoherence, powerCurve, type Span, spansOf } from './band-cells.js';
 import type { Complex } from '../spectra/complex.js';
-import { coherenceOf,
-  mixingBetween,
-  mixInPlace,
-  type Moments,
-  momentsOf,
-  UNMIXED,
-} from './ear-mixing.js';
+import { coherenceOf, mixingBetween, mixInPlace, type Moments, momentsOf, UNMIXED } from './ear-mixing.js';
 import { addAt } from './filters.js';
 import { addGated } from './gate.js';
 import { clamp } from './numbers.js';

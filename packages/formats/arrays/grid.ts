@@ -29,6 +29,10 @@ const METRES = new Map([
 
 const wordsOf = (heading: string): string[] => heading.toLowerCase().match(/[a-z]+|°/g) ?? [''];
 
+const isHeader = (cells: string[]): boolean =>
+  cells.filter((cell) => Object.values(NAMES).some((name) => name.test(wordsOf(cell)[0]))).length >
+  Math.max(1, cells.length / 2);
+
 function column(table: Table, name: keyof typeof NAMES): { values: number[]; unit: string } | undefined {
   const heading = table.header.find((each) => NAMES[name].test(wordsOf(each)[0]));
   if (heading === undefined) return undefined;
@@ -42,7 +46,7 @@ function metres(table: Table, name: keyof typeof NAMES): number[] | undefined {
 
 /** A table with a row for each channel, in their order. */
 export async function readGrid(path: string): Promise<Grid> {
-  const table = await readTable(path);
+  const table = await readTable(path, { isHeader });
   const points = fromAngles(table) ?? fromPositions(table);
   if (!points) {
     const problem = `The header (${table.header.join(', ').slice(0, 200)}) names no directions.`;

@@ -27,7 +27,10 @@ export function arrayFromSofa(sofa: SofaFile, warn: Warn, chosen?: number): Stat
     warn(`The first of its ${count} measurements was read. Choose another with --measurement.`);
   const index = (chosen ?? 1) - 1;
   if (index >= count)
-    throw new InputError(`It has no measurement ${chosen}.`, `Give --measurement a number from 1 to ${count}.`);
+    throw new InputError(
+      `It has no measurement ${chosen}.`,
+      `Give --measurement a number from 1 to ${count}.`,
+    );
   const measurement = Math.floor(index / emitters);
   const signal = {
     sampleRateHz,

@@ -70,7 +70,9 @@ const viewCount = (measurements: Measurement[]): number =>
   new Set(measurements.map(({ view }) => orientationKey(view.azimuthDeg, view.elevationDeg))).size;
 
 const nounOf = (places: Measurement[][]): string =>
-  places.some(([{ listener }]) => distanceBetweenM(listener, places[0][0].listener) >= SAME_PLACE_M) ? 'position' : 'source';
+  places.some(([{ listener }]) => distanceBetweenM(listener, places[0][0].listener) >= SAME_PLACE_M)
+    ? 'position'
+    : 'source';
 
 function chooseSource(count: number, { emitter }: SetOptions, warn: Warn, noun = 'source'): number {
   if (emitter === undefined) {
@@ -113,7 +115,11 @@ function fromRotations(sofa: SofaFile, count: number): Measurement[] {
     index: m,
     view: ORIGIN,
     listener: ORIGIN,
-    source: fromSpherical(angles[3 * m], angles[3 * m + 1], (positions[m] ?? positions[0] ?? ORIGIN).distanceM),
+    source: fromSpherical(
+      angles[3 * m],
+      angles[3 * m + 1],
+      (positions[m] ?? positions[0] ?? ORIGIN).distanceM,
+    ),
   }));
 }
 
@@ -132,7 +138,9 @@ function groupByPlace(measurements: Measurement[], freeField: boolean): Measurem
 function groupBy(measurements: Measurement[], keys: ('listener' | 'source')[], withinM: number) {
   const groups: Measurement[][] = [];
   for (const each of measurements) {
-    const group = groups.find(([first]) => keys.every((key) => distanceBetweenM(first[key], each[key]) < withinM));
+    const group = groups.find(([first]) =>
+      keys.every((key) => distanceBetweenM(first[key], each[key]) < withinM),
+    );
     if (group) group.push(each);
     else groups.push([each]);
   }

@@ -77,7 +77,11 @@ describe('a SOFA set', () => {
 
   it('knows the order of four dimensions by their sizes where the file names the other', async () => {
     const values = Array.from({ length: 12 }, (_, i) => i + 1);
-    const path = await sofaOf({ M: 1, E: 2, N: 3 }, { 'Data.IR': { dimensions: 'MREN', values } }, { DataType: 'FIR-E' });
+    const path = await sofaOf(
+      { M: 1, E: 2, N: 3 },
+      { 'Data.IR': { dimensions: 'MREN', values } },
+      { DataType: 'FIR-E' },
+    );
     expect([...(await readBrirSet(path, { emitter: 2 })).own[0][0]]).toEqual([4, 5, 6]);
   });
 
@@ -102,7 +106,9 @@ describe('a SOFA set', () => {
 
   it('keeps a head that sways as it turns in one set', async () => {
     const ListenerPosition = points('cartesian', triples('0,-0.1,0 0.1,0,0 0,0.1,0'));
-    expect(await marksIn(sofaOf({ M: 3 }, { ListenerView: ring(-90, 0, 90), ListenerPosition }))).toBe('-90,1 0,2 90,3');
+    expect(await marksIn(sofaOf({ M: 3 }, { ListenerView: ring(-90, 0, 90), ListenerPosition }))).toBe(
+      '-90,1 0,2 90,3',
+    );
   });
 
   it('takes the directions of SOFA 0.4 from ListenerRotation', async () => {
@@ -151,14 +157,21 @@ describe('a SOFA set', () => {
       { SOFAConventions: 'FreeFieldHRIR', DataType: 'FIR-E' },
     );
     const { directions, responses } = await readHrirSet(path);
-    expect(directions.map((each) => Object.values(each).map(Math.round).join())).toEqual(['0,0', '90,0', '0,45']);
+    expect(directions.map((each) => Object.values(each).map(Math.round).join())).toEqual([
+      '0,0',
+      '90,0',
+      '0,45',
+    ]);
     expect(responses.map((ears) => ears.join(' '))).toEqual(['1,0 4,0', '2,0 0,5', '3,0 6,0']);
   });
 
-  it("gives the chosen measurement of an array, whose positions may be in centimetres", async () => {
+  it('gives the chosen measurement of an array, whose positions may be in centimetres', async () => {
     const values = triples('3,3,3 3,-3,-3 -3,3,-3 -3,-3,3').flat();
     const attributes = { Type: 'cartesian', Units: 'cm' };
-    const path = await sofaOf({ M: 3, R: 4 }, { ReceiverPosition: { dimensions: 'RCI', values, attributes } });
+    const path = await sofaOf(
+      { M: 3, R: 4 },
+      { ReceiverPosition: { dimensions: 'RCI', values, attributes } },
+    );
     const { channels, layout } = await readArray(path, { measurement: 3 });
     expect(channels.join()).toBe('3,3,3,3');
     expect(layout.radiusM).toBeCloseTo(0.03 * Math.sqrt(3), 9);

@@ -53,7 +53,11 @@ function sampleRateOf(sofa: SofaFile): number {
  * For each of the `measurements`, a response for each receiver, with Data.Delay applied. `emitter` holds for all, or
  * has an entry for each.
  */
-export function readResponses(sofa: SofaFile, measurements: number[], emitter: number | number[] = 0): Float32Array[][] {
+export function readResponses(
+  sofa: SofaFile,
+  measurements: number[],
+  emitter: number | number[] = 0,
+): Float32Array[][] {
   const layout = responseLayout(sofa);
   const emitters = Array.isArray(emitter) ? emitter : measurements.map(() => emitter);
   const delays = readDelays(sofa, layout, measurements, emitters);
@@ -68,7 +72,9 @@ export function readResponses(sofa: SofaFile, measurements: number[], emitter: n
     }),
   );
   return measurements.map((m, i) =>
-    (samples.get(emitters[i])?.[m] ?? []).map((response, r) => delayed(response, delays[i][r] + lead, length)),
+    (samples.get(emitters[i])?.[m] ?? []).map((response, r) =>
+      delayed(response, delays[i][r] + lead, length),
+    ),
   );
 }
 
@@ -84,7 +90,8 @@ function readDelays(sofa: SofaFile, layout: ResponseLayout, measurements: number
   }
   return measurements.map((m, i) =>
     Array.from({ length: layout.receivers }, (_, r) => {
-      const index = (pick(m, rows) * receivers + pick(r, receivers)) * emitters + pick(emitterOf[i], emitters);
+      const index =
+        (pick(m, rows) * receivers + pick(r, receivers)) * emitters + pick(emitterOf[i], emitters);
       const delay = none ? 0 : values[index];
       if (Math.abs(delay) <= MAX_DELAY_S * layout.sampleRateHz) return delay;
       throw new DamagedSofa(`Data.Delay holds a delay of ${delay} samples`);

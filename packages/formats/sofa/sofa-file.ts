@@ -99,7 +99,8 @@ export class SofaFile {
     const metres = /\b(mm\b|millimet)/i.test(units) ? 0.001 : /\b(cm\b|centimet)/i.test(units) ? 0.01 : 1;
     if (!spherical) return (triple) => fromCartesian(triple.map((value) => value * metres));
     const toDeg = /\brad/i.test(units) && !/deg/i.test(units) ? degreesOf : (angle: number) => angle;
-    return ([azimuth, elevation, distance]) => fromSpherical(toDeg(azimuth), toDeg(elevation), distance * metres);
+    return ([azimuth, elevation, distance]) =>
+      fromSpherical(toDeg(azimuth), toDeg(elevation), distance * metres);
   }
 
   private dataset(variable: string): Dataset | undefined {

@@ -17,6 +17,8 @@ export interface Table {
 export interface TableOptions extends TextOptions {
   /** Names that the header is known to hold. They tell it from any title above it. */
   columns?: string[];
+  /** Tells the header from a title where the names are not fixed. */
+  isHeader?(cells: string[]): boolean;
   /** Of a workbook. By default the first whose header holds most of `columns`. */
   sheet?: string;
 }
@@ -39,7 +41,9 @@ export function readTable(path: string, options: TableOptions = {}): Promise<Tab
   return reading(path, async () => {
     const records = await readRecords(path, options);
     if (records.length === 0) throw new InputError('It holds no table.', 'Add a header line and rows.');
-    const at = findHeader(records.slice(0, 4 * MAX_TITLE_ROWS), options.columns ?? []);
+    const top = records.slice(0, 4 * MAX_TITLE_ROWS);
+    const known = top.findIndex(({ cells }) => options.isHeader?.(cells));
+    const at = known >= 0 ? known : findHeader(top, options.columns ?? []);
     const header = records[at].cells.slice(0, widthOf(records[at]));
     return { file: path, header, rows: records.slice(at + 1).map((row) => fitted(row, header.length)) };
   });

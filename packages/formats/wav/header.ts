@@ -57,7 +57,11 @@ function refuseOtherFormats(start: Uint8Array): void {
   if (format === 'WAV') return;
   if (start.length === 0) throw new InputError('The file is empty.', 'Copy or export it again.');
   if (format === 'SOFA') throw new InputError('This is a SOFA file, not a signal.', 'Give a WAV file here.');
-  if (!format) throw new InputError('This is not a WAV file.', 'Give a WAV, FLAC, Ogg or MP3 file, or convert it to one.');
+  if (!format)
+    throw new InputError(
+      'This is not a WAV file.',
+      'Give a WAV, FLAC, Ogg or MP3 file, or convert it to one.',
+    );
   throw new InputError(`Its contents are ${format}, not WAV.`, remedyFor(format) ?? CONVERT);
 }
 
@@ -93,7 +97,9 @@ function isUnfinished(source: ByteSource, { offset, size }: Chunk): boolean {
 }
 
 function startsChunk(source: ByteSource, position: number): boolean {
-  return /^(data|fmt |fact|LIST|bext|iXML|JUNK|cue |id3 |ID3 |smpl|PEAK)$/.test(idOf(source.bytesAt(position, 4)));
+  return /^(data|fmt |fact|LIST|bext|iXML|JUNK|cue |id3 |ID3 |smpl|PEAK)$/.test(
+    idOf(source.bytesAt(position, 4)),
+  );
 }
 
 function parseFormat(view: DataView, littleEndian: boolean) {

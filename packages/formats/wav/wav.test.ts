@@ -43,9 +43,12 @@ describe('WAV', () => {
     expect([...decodeWav(bytes).channels[1]]).toEqual([0.5, 0, 0, 0]);
   });
 
-  it.each([0xffffffff, 0x7ffff000, 0x80000000, 0])('reads to the end where a recorder left the size at %i', (size) => {
-    expect([...decodeWav(withDataSize(size)).channels[0]]).toEqual([1, 0, 0, 0]);
-  });
+  it.each([0xffffffff, 0x7ffff000, 0x80000000, 0])(
+    'reads to the end where a recorder left the size at %i',
+    (size) => {
+      expect([...decodeWav(withDataSize(size)).channels[0]]).toEqual([1, 0, 0, 0]);
+    },
+  );
 
   it('turns to RF64 above 4 GiB', () => {
     const header = encodeWavHeader(48000, 720, 2_000_000);
