@@ -5,6 +5,10 @@ import { dirname, join } from 'node:path';
 import { InputError } from '#base';
 import type { FromSound, Method, OutputList, SoundNotice, SoundService, ToSound } from './sound/messages.js';
 
+/** By the package's import map, which leads to the built file even when this one runs from source. */
+export const builtFile = (...names: string[]): string =>
+  join(dirname(createRequire(import.meta.url).resolve('#station')), ...names);
+
 /** The station's handle on its sound process (./sound/main.ts). */
 export class SoundProcess {
   /** Resolves when the process is gone, for whatever reason. */
@@ -15,9 +19,7 @@ export class SoundProcess {
 
   /** A crash of the sound library leaves its crash.log in `folder`. */
   constructor(folder: string, onNotice: (notice: SoundNotice) => void) {
-    // By the package's import map, which leads to the built file even when this one runs from source.
-    const entry = join(dirname(createRequire(import.meta.url).resolve('#station')), 'sound', 'main.js');
-    this.child = fork(entry, {
+    this.child = fork(builtFile('sound', 'main.js'), {
       cwd: folder,
       // The memory reducer would collect garbage seconds after a load, in the middle of the sound.
       execArgv: ['--expose-gc', '--no-memory-reducer'],
@@ -77,12 +79,17 @@ const stopped = () =>
     "The station's sound process has stopped. Check the sound device, and that the station has enough memory.",
   );
 
-/** The sound devices with at least two outputs. */
-export async function listOutputs(): Promise<OutputList> {
+async function list(method: 'listOutputs' | 'listInputs'): Promise<OutputList> {
   const sound = new SoundProcess(tmpdir(), () => {});
   try {
-    return await sound.call('listOutputs');
+    return await sound.call(method);
   } finally {
     await sound.close();
   }
 }
+
+/** The sound devices with at least two outputs. */
+export const listOutputs = (): Promise<OutputList> => list('listOutputs');
+
+/** The sound devices that can record. */
+export const listInputs = (): Promise<OutputList> => list('listInputs');

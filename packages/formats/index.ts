@@ -8,6 +8,8 @@ export type { CueFinding } from './sets/cue-findings.js';
 export { decodeRoom, encodeRoom, readRoom, writeRoom } from './rooms/room-file.js';
 export { readHrirSet } from './sets/hrir-file.js';
 export { readBrirSet, writeBrirSet } from './sets/set-file.js';
+export { writeBrirSets } from './sets/sofa-sources.js';
+export { MAX_WRITTEN_SAMPLES } from './sofa/write-sofa.js';
 export { filesOfSet } from './sets/set-files.js';
 export type { SetOptions } from './sets/stated-set.js';
 export { decodeStoredSet, encodeStoredSet } from './sets/stored-set.js';

@@ -7,12 +7,15 @@ const describe = ({ id, name, hostApi, channels, defaultSampleRateHz, isDefault 
 
 export const devices = defineCommand({
   usage: 'devices',
-  summary: "List the sound devices for a station's --output",
+  summary: 'List the sound devices for --output and --input',
   example: 'auralab devices',
   schema: z.object({}),
   async run() {
-    const { listOutputs } = await import('#station');
+    const { listInputs, listOutputs } = await import('#station');
     const outputs = await listOutputs();
-    return { json: outputs, text: outputs.problem ?? outputs.devices.map(describe).join('\n') };
+    const inputs = (await listInputs()).devices;
+    const lines = outputs.problem ? [outputs.problem] : outputs.devices.map(describe);
+    if (inputs.length > 0) lines.push('', 'Inputs, for measuring:', ...inputs.map(describe));
+    return { json: { ...outputs, inputs }, text: lines.join('\n') };
   },
 });

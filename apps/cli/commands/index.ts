@@ -7,6 +7,7 @@ import { exportCommand } from './export.js';
 import { importCommand } from './import.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
+import { measure } from './measure.js';
 import { operationCommands } from './operations.js';
 import { password } from './password.js';
 import { rehearseCommand } from './rehearse.js';
@@ -38,6 +39,7 @@ export const commands: Registration[] = [
   render,
   station,
   devices,
+  measure,
   tracker,
   schema,
   ...operationCommands,

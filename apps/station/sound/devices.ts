@@ -3,10 +3,14 @@ import type { Writable } from 'node:stream';
 import { InputError } from '#base';
 import type { OutputDevice, OutputList } from './messages.js';
 
+export const FLOAT_32 = 1;
+
 export interface DeviceStream extends Writable {
   start(): void;
   quit(): Promise<void>;
 }
+
+type StreamOptions = Record<string, number | boolean>;
 
 /** What we use of naudiodon2. It is optional, so the build cannot lean on its own types. */
 interface Naudiodon {
@@ -14,16 +18,19 @@ interface Naudiodon {
     id: number;
     name: string;
     hostAPIName: string;
+    maxInputChannels: number;
     maxOutputChannels: number;
     defaultSampleRate: number;
   }[];
-  getHostAPIs(): { defaultHostAPI: number; HostAPIs: { defaultOutput: number }[] };
-  AudioIO(options: { outOptions: Record<string, number | boolean> }): DeviceStream;
+  getHostAPIs(): { defaultHostAPI: number; HostAPIs: { defaultInput: number; defaultOutput: number }[] };
+  AudioIO(options: { outOptions: StreamOptions; inOptions?: StreamOptions }): DeviceStream;
 }
 
 export const loadNaudiodon = (): Naudiodon => createRequire(import.meta.url)('naudiodon2');
 
-export function findOutputs(): OutputList {
+export const findOutputs = (): OutputList => findDevices('output', 2);
+
+export function findDevices(side: 'input' | 'output', leastChannels: 1 | 2 = 1): OutputList {
   let naudiodon: Naudiodon;
   try {
     naudiodon = loadNaudiodon();
@@ -35,18 +42,19 @@ export function findOutputs(): OutputList {
   const { defaultHostAPI, HostAPIs } = naudiodon.getHostAPIs();
   const devices = naudiodon
     .getDevices()
-    .filter((device) => device.maxOutputChannels >= 2)
     .map((device) => ({
       id: device.id,
       name: device.name,
       hostApi: device.hostAPIName,
-      channels: device.maxOutputChannels,
+      channels: side === 'input' ? device.maxInputChannels : device.maxOutputChannels,
       defaultSampleRateHz: device.defaultSampleRate,
-      isDefault: device.id === HostAPIs[defaultHostAPI]?.defaultOutput,
-    }));
+      isDefault: device.id === HostAPIs[defaultHostAPI]?.[side === 'input' ? 'defaultInput' : 'defaultOutput'],
+    }))
+    .filter(({ channels }) => channels >= leastChannels);
+  const needed = leastChannels === 2 ? `two ${side}s` : `an ${side}`;
   return {
     devices,
-    problem: devices.length > 0 ? null : 'This machine has no sound device with two outputs.',
+    problem: devices.length > 0 ? null : `This machine has no sound device with ${needed}.`,
   };
 }
 

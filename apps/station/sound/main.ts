@@ -2,7 +2,7 @@
 import { InputError } from '#base';
 import { messageOf } from '#playback';
 import { Deck } from './deck.js';
-import { findOutputs } from './devices.js';
+import { findDevices, findOutputs } from './devices.js';
 import type { FromSound, SoundService, ToSound } from './messages.js';
 import { favourProcess } from './priority.js';
 
@@ -33,6 +33,7 @@ function openDeck(): Deck {
 
 const service: SoundService = {
   listOutputs: async () => findOutputs(),
+  listInputs: async () => findDevices('input'),
   open: (settings) => (deck = new Deck(settings, send, onDeviceLost)).open(),
   filesInMemory: async () => openDeck().library.hashes,
   load: ({ trial, next }) => openDeck().load(trial, next),

@@ -31,6 +31,7 @@ export interface SoundSettings {
 
 export interface SoundService {
   listOutputs(): Promise<OutputList>;
+  listInputs(): Promise<OutputList>;
   open(settings: SoundSettings): Promise<StationStatus['output']>;
   /** The hashes of the files that are in memory already. */
   filesInMemory(): Promise<string[]>;

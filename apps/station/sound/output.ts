@@ -1,6 +1,6 @@
 import { InputError } from '#base';
 import { messageOf } from '#playback';
-import { type DeviceStream, loadNaudiodon } from './devices.js';
+import { type DeviceStream, FLOAT_32, loadNaudiodon } from './devices.js';
 import type { OutputDevice } from './messages.js';
 
 /** Asks for blocks at the pace of a sound device, or of a timer. */
@@ -17,7 +17,6 @@ export interface OutputOptions {
   fill(block: Float32Array): void;
 }
 
-const FLOAT_32 = 1;
 const STALL_MS = 3000;
 
 export function openDevice(device: OutputDevice, options: OutputOptions, onLost: () => void): Output {

@@ -22,7 +22,7 @@ export interface SofaContents {
 const DIMENSION_MARK = 'This is a netCDF dimension but not a netCDF variable.';
 
 /** HDF5 takes Data.IR in one piece, as float64, within the 2 GiB of its WebAssembly memory. */
-const MAX_WRITTEN_SAMPLES = 240_000_000;
+export const MAX_WRITTEN_SAMPLES = 240_000_000;
 
 export const CARTESIAN = { Type: 'cartesian', Units: 'metre' };
 export const SPHERICAL = { Type: 'spherical', Units: 'degree, degree, metre' };

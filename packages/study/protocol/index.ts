@@ -6,6 +6,7 @@ export * from './jobs.js';
 export * from './library.js';
 export * from './participants.js';
 export * from './preflight.js';
+export * from './recording.js';
 export * from './running.js';
 export * from './station.js';
 export * from './tablet.js';
