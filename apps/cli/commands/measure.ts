@@ -11,7 +11,9 @@ const name = z.string().min(1, 'expected a name').optional();
 
 function describe({ file, takes, sources, length, sampleRateHz }: CampaignResult): string {
   const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b)).toFixed(0);
-  const bands = takes[0].bands.map(({ hz }, i) => `${hz}: ${least(takes.map((take) => take.bands[i].snrDb))}`);
+  const bands = takes[0].bands.map(
+    ({ hz }, i) => `${hz}: ${least(takes.map((take) => take.bands[i].snrDb))}`,
+  );
   return [
     `Wrote ${file}: ${takes.length} orientation(s) of ${sources} loudspeaker(s), ${(length / sampleRateHz).toFixed(2)} s at ${sampleRateHz} Hz.`,
     `Takes repeated: ${takes.flatMap(({ repeated }) => repeated).length}. Least peak over noise: ${least(takes.map(({ snrDb }) => snrDb))} dB.`,
@@ -22,7 +24,8 @@ function describe({ file, takes, sources, length, sampleRateHz }: CampaignResult
 export const measure = defineCommand({
   usage: 'measure',
   summary: 'Measure impulse responses through a sound card: one, or a whole BRIR set',
-  example: 'auralab measure --output Scarlett --loopback 3,3 --yaw -90:2:90 --turntable "turn {yaw}" -o hall.sofa',
+  example:
+    'auralab measure --output Scarlett --loopback 3,3 --yaw -90:2:90 --turntable "turn {yaw}" -o hall.sofa',
   options: [
     option('-o, --out <file>', 'the set, as SOFA; one orientation can also be a WAV'),
     option('--output <device>', 'a name or number from "auralab devices" (default: the system\'s)'),
@@ -47,12 +50,17 @@ export const measure = defineCommand({
     const measurement = Object.fromEntries(flags.map((flag) => [flag.name, values[flag.key]])) as Measurement;
     const folder = `${file}.campaign`;
     if (existsSync(file) && !overwrite)
-      throw new InputError('It exists, and a measurement cannot be made again.', 'Choose another name, or give --overwrite.', { file });
+      throw new InputError(
+        'It exists, and a measurement cannot be made again.',
+        'Choose another name, or give --overwrite.',
+        { file },
+      );
     const [station, formats] = await Promise.all([import('#station'), import('#formats')]);
     const orientations = station.orientationsOf(measurement);
     if (turntable) station.checkTurntable(turntable, orientations);
     const sweep = values.sweep === undefined ? undefined : await formats.readSignal(values.sweep, warn);
-    const prompt = !turntable && orientations.length > 1 ? station.byPrompt(process.stdin, console.error) : undefined;
+    const prompt =
+      !turntable && orientations.length > 1 ? station.byPrompt(process.stdin, console.error) : undefined;
     try {
       const result = await station.runCampaign({
         measurement,
@@ -65,7 +73,8 @@ export const measure = defineCommand({
         onProgress: ({ message, isWarning }) => (isWarning ? warn(message) : console.error(message)),
       });
       // Reading it back proves the file before its parts go, and tells of reversed angles or swapped ears.
-      if (/\.sofa$/i.test(file)) await formats.readBrirSet(file, { emitter: 1, warn: result.sources === 1 ? warn : () => {} });
+      if (/\.sofa$/i.test(file))
+        await formats.readBrirSet(file, { emitter: 1, warn: result.sources === 1 ? warn : () => {} });
       await station.discardCampaign(folder);
       return { json: result, text: describe(result) };
     } finally {

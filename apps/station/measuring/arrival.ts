@@ -24,7 +24,8 @@ export function commonDelay(wholes: Float64Array[], search: ArrivalSearch): numb
 
   const powers = new Float64Array(reachFrames + 2 * direct);
   for (const whole of wholes)
-    for (const start of expected) for (let i = 0; i < powers.length; i++) powers[i] += at(whole, start - direct + i) ** 2;
+    for (const start of expected)
+      for (let i = 0; i < powers.length; i++) powers[i] += at(whole, start - direct + i) ** 2;
   let [energy, most, coarse] = [0, 0, 0];
   for (let i = 0; i < powers.length; i++) {
     energy += powers[i] - (i >= direct ? powers[i - direct] : 0);
@@ -33,7 +34,9 @@ export function commonDelay(wholes: Float64Array[], search: ArrivalSearch): numb
 
   const onsets = wholes.flatMap((whole) =>
     expected.map((start) => {
-      const around = Float32Array.from({ length: rise + 2 * direct }, (_, i) => at(whole, start + coarse - rise + i));
+      const around = Float32Array.from({ length: rise + 2 * direct }, (_, i) =>
+        at(whole, start + coarse - rise + i),
+      );
       return coarse - rise + onsetFrame([around, around]);
     }),
   );

@@ -80,7 +80,10 @@ export class CampaignFolder {
   async saved(orientations: Orientation[]): Promise<SavedOrientation[]> {
     const found: SavedOrientation[] = [];
     for (const orientation of orientations) {
-      const notes = parsed(savedSchema, await readFile(this.fileOf(orientation, 'json'), 'utf8').catch(() => ''));
+      const notes = parsed(
+        savedSchema,
+        await readFile(this.fileOf(orientation, 'json'), 'utf8').catch(() => ''),
+      );
       const responses = notes && (await this.responses(orientation).catch(() => undefined));
       if (responses && framesOf(responses) === notes.frames) found.push(notes);
     }

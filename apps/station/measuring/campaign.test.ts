@@ -81,8 +81,8 @@ describe('a campaign', () => {
   });
 
   test('follows a jump of the latency that the driver does not report', async () => {
-    const { lab, file, run } = campaign({ yawDeg: '0,30,60' });
-    const latencies = { 0: 300, 30: 556, 60: 3000 };
+    const { lab, file, run } = campaign({ yawDeg: '0,30,60,90' });
+    const latencies = { 0: 300, 30: 556, 60: 3000, 90: 100 };
     const turn = async (to) => {
       lab.latencyFrames = latencies[to.yawDeg];
       await lab.turn(to);
@@ -99,21 +99,29 @@ describe('a campaign', () => {
     expect(readdirSync(folder)).toContain('yaw30_pitch0.wav');
     await run({ restart: true, yawDeg: '60' });
     expect(lab.turns).toEqual([0, 30, 0, 60]);
-    expect(readdirSync(folder).sort()).toEqual(['campaign.json', 'notes.txt', 'yaw60_pitch0.json', 'yaw60_pitch0.wav']);
+    expect(readdirSync(folder).sort()).toEqual([
+      'campaign.json',
+      'notes.txt',
+      'yaw60_pitch0.json',
+      'yaw60_pitch0.wav',
+    ]);
   });
 
   test.for([
     ['fastest', CABLE],
     ['cleanest', undefined],
     ['sequential', undefined],
-  ])('keeps the distances of three distorting loudspeakers, on the %s schedule', async ([schedule, loopback]) => {
-    const outputs = [2, 1, 3];
-    const settings = { outputs, yawDeg: '-60,30', schedule, loopback, durationS: 1, lengthS: 0.2 };
-    const { file, run } = campaign(settings, simulatedLab({ distortion: 0.05 }));
-    const result = await run();
-    expect(result.schedule.method === 'sequential').toBe(schedule === 'sequential');
-    expect(await worstErrorDb(file, outputs)).toBeLessThan(-40);
-  });
+  ])(
+    'keeps the distances of three distorting loudspeakers, on the %s schedule',
+    async ([schedule, loopback]) => {
+      const outputs = [2, 1, 3];
+      const settings = { outputs, yawDeg: '-60,30', schedule, loopback, durationS: 1, lengthS: 0.2 };
+      const { file, run } = campaign(settings, simulatedLab({ distortion: 0.05 }));
+      const result = await run();
+      expect(result.schedule.method === 'sequential').toBe(schedule === 'sequential');
+      expect(await worstErrorDb(file, outputs)).toBeLessThan(-40);
+    },
+  );
 
   test("measures one microphone with the user's sweep at the stated level, into a WAV", async () => {
     const { lab, file, run, said } = campaign({ inputs: [2], lengthS: 0.03 }, simulatedLab(), 'room.wav');
@@ -133,15 +141,31 @@ describe('a bad take', () => {
     ['clipping', /Clipping: input 2 \(right ear\)/, each((x) => Math.max(-1, Math.min(1, 30 * x)))],
     ['clipping', /Clipping: input 2/, each((x) => Math.max(-0.3, Math.min(0.3, 30 * x)))],
     ['dropout', /the sound device lost samples/, (capture) => (capture.droppedOut = true)],
-    ['dropout', /input 1 \(left ear\) has a hole at 0.60 s/, ({ channels }) => channels[0].fill(0, middle, middle + 64)],
+    [
+      'dropout',
+      /input 1 \(left ear\) has a hole at 0.60 s/,
+      ({ channels }) => channels[0].fill(0, middle, middle + 64),
+    ],
     ['dropout', /no numbers/, ({ channels }) => (channels[0][middle] = NaN)],
-    ['unsteady', /sweeps 1 and 2 differ/, ({ channels }) => channels.forEach((c) => c.copyWithin(middle, middle + 1))],
+    [
+      'unsteady',
+      /sweeps 1 and 2 differ/,
+      ({ channels }) => channels.forEach((c) => c.copyWithin(middle, middle + 1)),
+    ],
     ['dead-channel', /input 2 \(right ear\) is silent/, each(() => 0)],
     ['dead-channel', /nothing of output 1 arrives at input 2/, each((_, i) => 1e-4 * hiss(i))],
     ['dead-channel', /nothing of output 1 arrives at input 2/, each((x) => 1e-3 * x)],
-    ['dead-channel', /input 8 \(loopback\)/, ({ channels }) => (channels[2] = channels[2].map((x) => 1e-4 * x))],
-    ['poor-snr', /Poor signal-to-noise ratio: output 1 has \d+.\d dB at input 2/, each((x, i) => x + 0.1 * hiss(i))],
-  ])('with %s is named as %s, and repeated', async ([kind, message, spoil]) => {
+    [
+      'dead-channel',
+      /input 8 \(loopback\)/,
+      ({ channels }) => (channels[2] = channels[2].map((x) => 1e-4 * x)),
+    ],
+    [
+      'poor-snr',
+      /Poor signal-to-noise ratio: output 1 has \d+.\d dB at input 2/,
+      each((x, i) => x + 0.1 * hiss(i)),
+    ],
+  ])('is repeated for %s, and named as %s', async ([kind, message, spoil]) => {
     const { lab, file, run, said } = campaign({ loopback: CABLE });
     let takes = 0;
     lab.spoil = (capture, request) => isTake(request) && takes++ === 0 && spoil(capture);
@@ -162,7 +186,12 @@ describe('a bad take', () => {
 
 test.for([
   ['an input would clip', { gain: 60 }, {}, /Clipping ahead.* Give --level -3\d/],
-  ['a microphone hears nothing', {}, { inputs: [1, 3] }, /nothing of output 1 arrives at input 3 \(right ear\)/],
+  [
+    'a microphone hears nothing',
+    {},
+    { inputs: [1, 3] },
+    /nothing of output 1 arrives at input 3 \(right ear\)/,
+  ],
 ])('the ramp stops below the level if %s', async ([, room, settings, message]) => {
   const { lab, folder, run } = campaign(settings, simulatedLab(room));
   await expect(run()).rejects.toThrow(message);
@@ -174,7 +203,8 @@ test('angles are lists and ranges, each direction once', () => {
   const yaws = (yawDeg) => orientationsOf({ yawDeg, pitchDeg: '0' }).map((each) => each.yawDeg);
   expect(yaws('0:90:360')).toEqual([0, 90, 180, 270]);
   expect(yaws('0.3:-0.1:0, 45')).toEqual([0.3, 0.2, 0.1, 0, 45]);
-  for (const text of ['0:90', '0:0:90', '90:5:0', 'left', '0,', '1e9']) expect(() => yaws(text)).toThrow('--yaw cannot be');
+  for (const text of ['0:90', '0:0:90', '90:5:0', 'left', '0,', '1e9'])
+    expect(() => yaws(text)).toThrow('--yaw cannot be');
 });
 
 describe('the head is turned', () => {
@@ -182,14 +212,18 @@ describe('the head is turned', () => {
     const log = join(scratchFolder(), 'turns');
     await byTurntable(`echo {yaw} {pitch} > "${log}"`)({ yawDeg: -2.5, pitchDeg: 10 });
     expect(readFileSync(log, 'utf8').trim()).toBe('-2.5 10');
-    await expect(byTurntable('exit {yaw}')({ yawDeg: 3, pitchDeg: 0 })).rejects.toThrow('"exit 3" ended with code 3');
+    await expect(byTurntable('exit {yaw}')({ yawDeg: 3, pitchDeg: 0 })).rejects.toThrow(
+      '"exit 3" ended with code 3',
+    );
     expect(() => checkTurntable('turn')).toThrow('has no {yaw}');
   });
 
   test('by a person, whose Enter counts only after the question', async () => {
     const terminal = Object.assign(new PassThrough(), { isTTY: true });
     const asked = [];
-    const { turn } = byPrompt(terminal, (text) => (asked.push(text) === 1 ? terminal.write('\n\n') : terminal.end()));
+    const { turn } = byPrompt(terminal, (text) =>
+      asked.push(text) === 1 ? terminal.write('\n\n') : terminal.end(),
+    );
     await turn({ yawDeg: -30, pitchDeg: 0 });
     await expect(turn({ yawDeg: 0, pitchDeg: 0 })).rejects.toThrow('Nobody confirmed');
     expect(asked[0]).toBe('Turn the head to yaw -30° (to its right), then press Enter.');

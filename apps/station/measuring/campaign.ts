@@ -48,15 +48,10 @@ class Campaign {
   private saved: SavedOrientation[] = [];
   /** Since the last orientation was saved. */
   private faults: string[] = [];
-  private readonly repeating;
 
   constructor(private readonly options: CampaignOptions) {
     this.orientations = orientationsOf(options.measurement);
     this.folder = new CampaignFolder(options.folder);
-    this.repeating = repeatingUpTo(options.measurement.attempts, ({ kind }, message) => {
-      this.faults.push(kind);
-      this.say(message, true);
-    });
   }
 
   async run(): Promise<CampaignResult> {
@@ -73,11 +68,17 @@ class Campaign {
     }
     try {
       const plan = head && this.missing().length === 0 ? head.plan : await this.measure(head?.plan);
-      return await writeResult(file, folder, { measurement, plan, saved: this.saved }, (text) => this.say(text, true));
+      return await writeResult(file, folder, { measurement, plan, saved: this.saved }, (text) =>
+        this.say(text, true),
+      );
     } catch (error) {
       this.options.signal?.throwIfAborted();
       if (!(error instanceof InputError) || this.saved.length === 0) throw error;
-      throw new InputError(error.problem, `${error.remedy} Then start it again: ${this.count()}.`, error.place);
+      throw new InputError(
+        error.problem,
+        `${error.remedy} Then start it again: ${this.count()}.`,
+        error.place,
+      );
     }
   }
 
@@ -105,23 +106,33 @@ class Campaign {
 
   private async measureWith(rig: Rig, known: Plan | undefined): Promise<Plan> {
     const { measurement, sweep: own } = this.options;
+    const repeating = repeatingUpTo(measurement.attempts, ({ kind }, message) => {
+      rig.doubtDelays();
+      this.faults.push(kind);
+      this.say(message, true);
+    });
     const missing = this.missing();
     await this.turn(missing[0]);
-    await ramp(rig, own, (text) => this.say(text), this.repeating);
-    if (!known && measurement.outputs.length > 1) this.say('Measuring each loudspeaker alone, to plan the takes.');
-    const plan = known ?? (await makePlan(rig, sweepFor(measurement, own), Boolean(own), this.repeating));
+    await ramp(rig, own, (text) => this.say(text), repeating);
+    if (!known && measurement.outputs.length > 1)
+      this.say('Measuring each loudspeaker alone, to plan the takes.');
+    const plan = known ?? (await makePlan(rig, sweepFor(measurement, own), Boolean(own), repeating));
     const sweep = sweepFor({ ...measurement, durationS: plan.durationS }, own);
     const takeS = rig.takeS(rig.passFrames(sweep, cuesOf(rig, plan), ringFrames(plan)));
     const allS = campaignLengthS(takeS, { orientations: missing.length, turnS: measurement.settleS });
     if (plan.method !== 'sequential')
-      this.say(`Schedule: ${plan.method}, sweeps of ${lengthText(plan.durationS)}, ${plan.speedUp.toFixed(1)} times as fast as one after another.`);
-    this.say(`A take lasts ${lengthText(takeS)}${missing.length > 1 ? `, and all ${missing.length} last ${lengthText(allS)} without the turns` : ''}.`);
+      this.say(
+        `Schedule: ${plan.method}, sweeps of ${lengthText(plan.durationS)}, ${plan.speedUp.toFixed(1)} times as fast as one after another.`,
+      );
+    this.say(
+      `A take lasts ${lengthText(takeS)}${missing.length > 1 ? `, and all ${missing.length} last ${lengthText(allS)} without the turns` : ''}.`,
+    );
 
     for (const orientation of missing) {
       if (orientation !== missing[0]) await this.turn(orientation);
       this.faults = [];
       const nearest = nearestTo(orientation, this.saved);
-      const { responses, ...notes } = await this.repeating(`The take at ${nameOf(orientation)}`, () =>
+      const { responses, ...notes } = await repeating(`The take at ${nameOf(orientation)}`, () =>
         takeOrientation(rig, plan, sweep, { last: this.saved.at(-1), nearest }),
       );
       if (!known && this.saved.length === 0) {
@@ -158,6 +169,11 @@ class Campaign {
   }
 
   private say(message: string, isWarning = false): void {
-    this.options.onProgress?.({ saved: this.saved.length, total: this.orientations.length, message, isWarning });
+    this.options.onProgress?.({
+      saved: this.saved.length,
+      total: this.orientations.length,
+      message,
+      isWarning,
+    });
   }
 }

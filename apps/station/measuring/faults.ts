@@ -41,11 +41,16 @@ const timeIn = ({ rateHz }: Track, frame: number): string => `${(frame / rateHz)
 export function checkSamples(track: Track): void {
   const { name, samples } = track;
   const peak = peakOf([samples]);
-  if (!Number.isFinite(peak)) throw new BadTake('dropout', `Dropout: ${name} delivered values that are no numbers.`);
+  if (!Number.isFinite(peak))
+    throw new BadTake('dropout', `Dropout: ${name} delivered values that are no numbers.`);
   if (peak === 0) throw new BadTake('dead-channel', `Dead channel: ${name} is silent.`);
-  const clipped = peak >= FULL_SCALE ? samples.findIndex((each) => Math.abs(each) >= FULL_SCALE) : flatTop(samples, peak);
+  const clipped =
+    peak >= FULL_SCALE ? samples.findIndex((each) => Math.abs(each) >= FULL_SCALE) : flatTop(samples, peak);
   if (clipped >= 0)
-    throw new BadTake('clipping', `Clipping: ${name} hits its limit of ${gainToDb(peak).toFixed(1)} dB at ${timeIn(track, clipped)}.`);
+    throw new BadTake(
+      'clipping',
+      `Clipping: ${name} hits its limit of ${gainToDb(peak).toFixed(1)} dB at ${timeIn(track, clipped)}.`,
+    );
   const hole = holeIn(samples, peak);
   if (hole >= 0) throw new BadTake('dropout', `Dropout: ${name} has a hole at ${timeIn(track, hole)}.`);
 }
@@ -64,7 +69,8 @@ function flatTop(samples: Float32Array, peak: number): number {
 
 /** Digital silence with sound right up to both of its ends. */
 function holeIn(samples: Float32Array, peak: number): number {
-  const isLoud = (from: number) => peakOf([samples.subarray(Math.max(0, from), from + 8)]) > Math.max(0.02 * peak, 1e-3);
+  const isLoud = (from: number) =>
+    peakOf([samples.subarray(Math.max(0, from), from + 8)]) > Math.max(0.02 * peak, 1e-3);
   let start = 0;
   for (let i = 0; i < samples.length; i++) {
     if (samples[i] === 0) continue;
@@ -78,7 +84,10 @@ function holeIn(samples: Float32Array, peak: number): number {
  * The passes of a take hold the same sound, unless samples were lost, something moved or somebody made a noise. This
  * finds what no driver reports. The track is silent before the first pass.
  */
-export function checkPasses(track: Track, passes: { firstFrame: number; frames: number; count: number }): void {
+export function checkPasses(
+  track: Track,
+  passes: { firstFrame: number; frames: number; count: number },
+): void {
   const { name, samples, rateHz } = track;
   const { firstFrame, frames, count } = passes;
   const block = Math.round(BLOCK_S * rateHz);
@@ -115,7 +124,9 @@ export function checkResponses(
   { names, source, minSnrDb }: { names: string[]; source: string; minSnrDb: number },
 ): void {
   const levelsDb = responses.map((response) => gainToDb(Math.sqrt(energyOf(response))));
-  const dead = names.filter((_, i) => !(snrDb[i] >= LEAST_SNR_DB) || levelsDb[i] < Math.max(...levelsDb) - LARGEST_ILD_DB);
+  const dead = names.filter(
+    (_, i) => !(snrDb[i] >= LEAST_SNR_DB) || levelsDb[i] < Math.max(...levelsDb) - LARGEST_ILD_DB,
+  );
   if (dead.length > 0)
     throw new BadTake('dead-channel', `Dead channel: nothing of ${source} arrives at ${dead.join(' or ')}.`);
   const worst = snrDb.indexOf(Math.min(...snrDb));

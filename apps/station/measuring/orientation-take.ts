@@ -1,4 +1,13 @@
-import { cutOut, deconvolve, energyOf, framesOf, gainToDb, peakOf, type Signal, type SourceResponse } from '#dsp';
+import {
+  cutOut,
+  deconvolve,
+  energyOf,
+  framesOf,
+  gainToDb,
+  peakOf,
+  type Signal,
+  type SourceResponse,
+} from '#dsp';
 import { commonDelay } from './arrival.js';
 import type { TakeNotes } from './campaign-folder.js';
 import { BadTake, checkResponses } from './faults.js';
@@ -25,7 +34,12 @@ export const cuesOf = (rig: Rig, plan: Plan): Cue[] =>
 export const ringFrames = (plan: Plan): number => plan.decayFrames + Math.max(...plan.delayFrames);
 
 /** Records and checks all loudspeakers at the present orientation. Ears and loudspeakers share one time and one gain. */
-export async function takeOrientation(rig: Rig, plan: Plan, sweep: Signal, neighbours: Neighbours): Promise<OrientationTake> {
+export async function takeOrientation(
+  rig: Rig,
+  plan: Plan,
+  sweep: Signal,
+  neighbours: Neighbours,
+): Promise<OrientationTake> {
   const { outputs, rateHz, minSnrDb, lengthS, levelDb } = rig.measurement;
   const take = await rig.take(sweep, cuesOf(rig, plan), ringFrames(plan));
   const deconvolution = deconvolving(() => deconvolve(take.ears, sweep, { loopback: take.loopback }));
@@ -34,29 +48,43 @@ export async function takeOrientation(rig: Rig, plan: Plan, sweep: Signal, neigh
   const arrival =
     commonDelay(deconvolution.wholes, {
       expected: expected.map((frame) => frame - lead),
-      reachFrames: rig.frames(rig.latencyS + 1),
+      reachFrames: rig.roomFrames + rig.frames(0.5),
       apartFrames: plan.decayFrames,
       rateHz,
-    }) - lead;
+    }) -
+    lead +
+    take.offsetFrames;
   const { originFrames, isRealigned } = originOf(rig, arrival, take.stretch, neighbours);
 
-  const lateS = (originFrames + deconvolution.latencyFrames) / rateHz - rig.latencyS;
-  if (lateS > 0) {
-    rig.latencyS += lateS + 0.1;
-    throw new BadTake('dropout', 'Dropout: the sound came back later than before, or not at all.');
-  }
-  const startFrames = plan.startFrames.map((start) => start + originFrames);
+  const origin = originFrames - take.offsetFrames;
+  const { latencyFrames } = deconvolution;
+  const delays = [latencyFrames + origin, ...(take.loopback ? [latencyFrames] : [])];
+  rig.checkDelays(delays);
+  const startFrames = plan.startFrames.map((start) => start + origin);
   const sources = cutOut(deconvolution, { ...plan, ...GUARDS, startFrames });
   sources.forEach(({ response, snrDb }, i) =>
-    checkResponses({ responses: response.channels, snrDb }, { names: rig.names, source: `output ${outputs[i]}`, minSnrDb }),
+    checkResponses(
+      { responses: response.channels, snrDb },
+      { names: rig.names, source: `output ${outputs[i]}`, minSnrDb },
+    ),
   );
   if (arrival - originFrames < -rig.frames(GUARDS.itdS / 2)) {
     const earlyMs = (1000 * (originFrames - arrival)) / rateHz;
-    throw new BadTake('moved', `Moved: the sound arrives ${earlyMs.toFixed(1)} ms earlier than at the first orientation.`);
+    throw new BadTake(
+      'moved',
+      `Moved: the sound arrives ${earlyMs.toFixed(1)} ms earlier than at the first orientation.`,
+    );
   }
 
-  const frames = Math.min(framesOf(sources[0].response), Math.max(...plan.delayFrames) - lead + rig.frames(lengthS));
-  const channels = sources.flatMap(({ response }) => response.channels.map((each) => each.subarray(0, frames)));
+  rig.expectDelays(delays.map((delay) => delay + rig.skipFrames));
+
+  const frames = Math.min(
+    framesOf(sources[0].response),
+    Math.max(...plan.delayFrames) - lead + rig.frames(lengthS),
+  );
+  const channels = sources.flatMap(({ response }) =>
+    response.channels.map((each) => each.subarray(0, frames)),
+  );
   return {
     responses: { sampleRateHz: rateHz, channels },
     stretch: take.stretch,

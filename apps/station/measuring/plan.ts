@@ -46,7 +46,11 @@ export async function makePlan(rig: Rig, sweep: Signal, isOwn: boolean, repeatin
     goal,
   });
   if (schedule.method === 'sequential') return sequential;
-  return planSchema.parse({ ...schedule, delayFrames, decayFrames: Math.min(decayFrames, schedule.decayFrames) });
+  return planSchema.parse({
+    ...schedule,
+    delayFrames,
+    decayFrames: Math.min(decayFrames, schedule.decayFrames),
+  });
 }
 
 async function survey(rig: Rig, sweep: Signal, repeating: Repeating) {
@@ -59,8 +63,10 @@ async function survey(rig: Rig, sweep: Signal, repeating: Repeating) {
       // A stretched sweep may still gain what is missing.
       { names: rig.names, source: `output ${channel}`, minSnrDb: schedule === 'cleanest' ? 0 : minSnrDb },
     );
-    const { delayFrames, deconvolution } = single;
-    return { stretch: take.stretch, delayFrames, extents: findExtents(single), range: deconvolution.sweep.range };
+    const { latencyFrames, sweep: known } = single.deconvolution;
+    rig.checkDelays([latencyFrames + single.delayFrames]);
+    const delayFrames = single.delayFrames + take.offsetFrames;
+    return { stretch: take.stretch, delayFrames, extents: findExtents(single), range: known.range };
   };
   const what = (channel: number) => `The single measurement of output ${channel}`;
   let first = await repeating(what(outputs[0]), () => measure(outputs[0]));

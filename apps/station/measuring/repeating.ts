@@ -13,7 +13,10 @@ export const repeatingUpTo =
       } catch (error) {
         if (!(error instanceof BadTake)) throw error;
         if (count === attempts)
-          throw new InputError(`${what} failed ${count === 1 ? 'once' : `${count} times`}. ${error.message}`, error.remedy);
+          throw new InputError(
+            `${what} failed ${count === 1 ? 'once' : `${count} times`}. ${error.message}`,
+            error.remedy,
+          );
         onFault(error, `${what} is repeated. ${error.message}`);
       }
     }

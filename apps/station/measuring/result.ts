@@ -41,7 +41,10 @@ export async function writeResult(
       simulated: false,
       sampleRateHz,
       orientations: sorted.map(({ yawDeg, pitchDeg }) => ({ yawDeg: wrapDeg(yawDeg), pitchDeg })),
-      own: all.map((channels): EarPair => [channels[source * inputs.length], channels[(source + 1) * inputs.length - 1]]),
+      own: all.map((channels): EarPair => [
+        channels[source * inputs.length],
+        channels[(source + 1) * inputs.length - 1],
+      ]),
       sharedTail: emptyEarPair(),
     }));
     await writeBrirSets(file, sets);
@@ -53,9 +56,11 @@ export async function writeResult(
     length: saved[0].frames,
     sources: outputs.length,
     schedule: { method: plan.method, durationS: plan.durationS, speedUp: plan.speedUp },
-    takes: saved.map(({ yawDeg, pitchDeg, savedAt, levelDb, peakDb, snrDb, bands, repeated, isRealigned }) => {
-      return { yawDeg, pitchDeg, savedAt, levelDb, peakDb, snrDb, bands, repeated, isRealigned };
-    }),
+    takes: saved.map(
+      ({ yawDeg, pitchDeg, savedAt, levelDb, peakDb, snrDb, bands, repeated, isRealigned }) => {
+        return { yawDeg, pitchDeg, savedAt, levelDb, peakDb, snrDb, bands, repeated, isRealigned };
+      },
+    ),
   };
 }
 
@@ -69,9 +74,11 @@ function warningsOf(saved: SavedOrientation[]): string[] {
     return apartDeg <= NEAR_DEG && Math.abs(each.energyDb - before.energyDb) > STEP_DB;
   });
   return [
-    saved.some(({ isCutShort }) => isCutShort) && 'The responses end while the room still sounds. A longer --length keeps the decay.',
+    saved.some(({ isCutShort }) => isCutShort) &&
+      'The responses end while the room still sounds. A longer --length keeps the decay.',
     realigned.length > 0 &&
       `The device's latency may have changed before ${named(realigned)}. There, both ears together were placed by the onsets of the nearest orientation. A loopback avoids this.`,
-    stepped.length > 0 && `The level steps by more than ${STEP_DB} dB at ${named(stepped)}. Was a gain changed?`,
+    stepped.length > 0 &&
+      `The level steps by more than ${STEP_DB} dB at ${named(stepped)}. Was a gain changed?`,
   ].filter((text) => text !== false);
 }

@@ -17,9 +17,14 @@ export function checkCampaign(measurement: Measurement, orientations: Orientatio
   }
   const extension = extname(file).toLowerCase();
   if (extension !== '.sofa' && (extension !== '.wav' || orientations.length > 1))
-    throw new InputError('A set is written as SOFA, and only one orientation as WAV.', 'End the name in .sofa.', { file });
+    throw new InputError(
+      'A set is written as SOFA, and only one orientation as WAV.',
+      'End the name in .sofa.',
+      { file },
+    );
   // A tenth of a second more is 34 m between the nearest loudspeaker and the farthest.
-  const samples = 2 * orientations.length * outputs.length * Math.ceil((lengthS + (outputs.length > 1 ? 0.1 : 0)) * rateHz);
+  const samples =
+    2 * orientations.length * outputs.length * Math.ceil((lengthS + (outputs.length > 1 ? 0.1 : 0)) * rateHz);
   if (samples > MAX_WRITTEN_SAMPLES) {
     throw new InputError(
       `The set would have ${samples} samples, and at most ${MAX_WRITTEN_SAMPLES} are written as SOFA.`,
@@ -30,7 +35,8 @@ export function checkCampaign(measurement: Measurement, orientations: Orientatio
 
 /** Level, averages and the limits of a good take may change on the way, since no response depends on them. */
 export function setupOf(measurement: Measurement, own?: Signal): Setup {
-  const { outputs, inputs, loopback, yawDeg, pitchDeg, rateHz, fromHz, toHz, durationS, lengthS, schedule } = measurement;
+  const { outputs, inputs, loopback, yawDeg, pitchDeg, rateHz, fromHz, toHz, durationS, lengthS, schedule } =
+    measurement;
   const values = {
     outputs,
     inputs,
@@ -45,5 +51,7 @@ export function setupOf(measurement: Measurement, own?: Signal): Setup {
     schedule,
     sweep: own && `of checksum ${createHash('sha256').update(own.channels[0]).digest('hex').slice(0, 12)}`,
   };
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [`--${name}`, String(value ?? 'unset')]));
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [`--${name}`, String(value ?? 'unset')]),
+  );
 }

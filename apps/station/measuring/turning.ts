@@ -17,7 +17,10 @@ export function requestToTurn(orientation: Orientation): string {
 }
 
 export function checkTurntable(command: string, orientations: Orientation[] = []): void {
-  const needed = ['{yaw}', ...(new Set(orientations.map(({ pitchDeg }) => pitchDeg)).size > 1 ? ['{pitch}'] : [])];
+  const needed = [
+    '{yaw}',
+    ...(new Set(orientations.map(({ pitchDeg }) => pitchDeg)).size > 1 ? ['{pitch}'] : []),
+  ];
   const missing = needed.find((name) => !command.includes(name));
   if (missing) {
     throw new InputError(
@@ -43,7 +46,10 @@ export const byTurntable =
   };
 
 /** Asks on a terminal, and waits for Enter. */
-export function byPrompt(input: NodeJS.ReadStream, say: (text: string) => void): { turn: Turn; close(): void } {
+export function byPrompt(
+  input: NodeJS.ReadStream,
+  say: (text: string) => void,
+): { turn: Turn; close(): void } {
   const lines = createInterface({ input, terminal: false });
   let typed = 0;
   let isClosed = false;

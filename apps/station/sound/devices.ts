@@ -48,7 +48,8 @@ export function findDevices(side: 'input' | 'output', leastChannels: 1 | 2 = 1):
       hostApi: device.hostAPIName,
       channels: side === 'input' ? device.maxInputChannels : device.maxOutputChannels,
       defaultSampleRateHz: device.defaultSampleRate,
-      isDefault: device.id === HostAPIs[defaultHostAPI]?.[side === 'input' ? 'defaultInput' : 'defaultOutput'],
+      isDefault:
+        device.id === HostAPIs[defaultHostAPI]?.[side === 'input' ? 'defaultInput' : 'defaultOutput'],
     }))
     .filter(({ channels }) => channels >= leastChannels);
   const needed = leastChannels === 2 ? `two ${side}s` : `an ${side}`;

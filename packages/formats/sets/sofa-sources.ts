@@ -10,12 +10,24 @@ export function writeBrirSets(path: string, sets: BrirSet[]): Promise<void> {
     [0, 1].flatMap((ear) => sets.map((set) => responseAt(set, m)[ear])),
   );
   return writeSofa(path, {
-    attributes: { ...single.attributes, SOFAConventions: 'GeneralFIRE', DataType: 'FIRE', AuralabSharedTailSamples: '0' },
+    attributes: {
+      ...single.attributes,
+      SOFAConventions: 'GeneralFIRE',
+      DataType: 'FIRE',
+      AuralabSharedTailSamples: '0',
+    },
     dimensions: { ...single.dimensions, E: sets.length },
     variables: {
       ...single.variables,
-      EmitterPosition: { dimensions: 'ECI', values: new Float64Array(3 * sets.length), attributes: CARTESIAN },
-      'Data.IR': { dimensions: 'MREN', values: firValues(measurements, 'Write fewer sources into one file.') },
+      EmitterPosition: {
+        dimensions: 'ECI',
+        values: new Float64Array(3 * sets.length),
+        attributes: CARTESIAN,
+      },
+      'Data.IR': {
+        dimensions: 'MREN',
+        values: firValues(measurements, 'Write fewer sources into one file.'),
+      },
       'Data.Delay': { dimensions: 'IRE', values: new Float64Array(2 * sets.length) },
     },
   });

@@ -23,7 +23,9 @@ export async function openDuplex(settings: DuplexSettings): Promise<Duplex> {
     stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
   });
   let onExit = () => {};
-  const exited = new Promise<void>((resolve) => child.on('exit', () => resolve()).on('error', () => resolve()));
+  const exited = new Promise<void>((resolve) =>
+    child.on('exit', () => resolve()).on('error', () => resolve()),
+  );
   void exited.then(() => onExit());
 
   let stretch = randomUUID();
@@ -40,7 +42,9 @@ export async function openDuplex(settings: DuplexSettings): Promise<Duplex> {
       onExit = () =>
         reject(new InputError('The sound device has stopped.', 'Check its cable and its power.'));
       child.once('message', (answer: FromDuplex) =>
-        'value' in answer ? resolve(answer.value as T) : reject(new InputError(answer.problem, answer.remedy)),
+        'value' in answer
+          ? resolve(answer.value as T)
+          : reject(new InputError(answer.problem, answer.remedy)),
       );
       child.send(message, (error) => error && onExit());
     });
@@ -58,7 +62,10 @@ export async function openDuplex(settings: DuplexSettings): Promise<Duplex> {
           onTakeEnd = () => resolve({ droppedOut, stretch });
         });
         const channels = await call<Float32Array[]>({ record: request });
-        return { channels, ...(await Promise.race([ended, exited.then(() => ({ droppedOut: true, stretch }))])) };
+        return {
+          channels,
+          ...(await Promise.race([ended, exited.then(() => ({ droppedOut: true, stretch }))])),
+        };
       },
     };
   } catch (error) {

@@ -5,10 +5,10 @@ import type { OutputDevice, OutputList } from '../../sound/messages.js';
 import type { DuplexRequest, DuplexSettings } from './duplex.js';
 
 // Latency does not matter to a measurement, so buffers and queues are long.
-const BUFFER_FRAMES = 2048;
-const PIECE_FRAMES = 4096;
-const QUEUED_PIECES = 4;
-const QUEUED_BUFFERS = 256;
+const BUFFER_FRAMES = 8192;
+const PIECE_FRAMES = BUFFER_FRAMES;
+const QUEUED_PIECES = 2;
+const QUEUED_BUFFERS = 64;
 const STALL_MS = 5000;
 const BYTES = Float32Array.BYTES_PER_ELEMENT;
 

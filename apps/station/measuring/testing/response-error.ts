@@ -14,4 +14,5 @@ export function errorDb(measured, truth, { shift, rateHz, fromHz, toHz }) {
   return 10 * Math.log10(difference / energy);
 }
 
-export const peakAt = (samples) => samples.reduce((best, x, i) => (Math.abs(x) > Math.abs(samples[best]) ? i : best), 0);
+export const peakAt = (samples) =>
+  samples.reduce((best, x, i) => (Math.abs(x) > Math.abs(samples[best]) ? i : best), 0);

@@ -8,7 +8,15 @@ export const LOOPBACK = 8;
 
 /** Small, so that a campaign costs little. */
 export const quick = (more = {}) =>
-  measurementSchema.parse({ rateHz: RATE_HZ, fromHz: 50, toHz: 3800, durationS: 0.4, lengthS: 0.15, settleS: 0, ...more });
+  measurementSchema.parse({
+    rateHz: RATE_HZ,
+    fromHz: 50,
+    toHz: 3800,
+    durationS: 0.4,
+    lengthS: 0.15,
+    settleS: 0,
+    ...more,
+  });
 
 /** A simulated room at two ears. Turning left makes the right ear earlier and louder; each output is 7 frames farther. */
 export function roomAt(yawDeg, output = 1) {
