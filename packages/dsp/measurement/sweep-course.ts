@@ -1,4 +1,6 @@
+import type { Signal } from '../datasets/signal.js';
 import { energyOf } from '../levels/level.js';
+import type { FrequencyRange } from './bands.js';
 import type { KnownSweep } from './deconvolve.js';
 
 /** When a rising sweep passes each frequency. */
@@ -63,4 +65,21 @@ function crossings(samples: Float32Array, from: number, to: number): number {
   let count = 0;
   for (let i = from + 1; i < to; i++) if (samples[i] > 0 !== samples[i - 1] > 0) count++;
   return count;
+}
+
+/** The sounding part of a sweep's file, with the figures that an exponential sweep of its kind is made from. */
+export function describeSweep(
+  sweep: KnownSweep,
+  sampleRateHz: number,
+): FrequencyRange & { sounding: Signal; durationS: number } {
+  const { samples, startFrame, endFrame, range } = sweep;
+  const sounding = { sampleRateHz, channels: [samples.subarray(startFrame, endFrame)] };
+  const plain = { ...range, sounding, durationS: (endFrame - startFrame) / sampleRateHz };
+  const course = courseOf(sweep);
+  if (!course?.growthFrames) return plain;
+  const { growthFrames } = course;
+  const middleHz = Math.sqrt(range.fromHz * range.toHz);
+  const hzAt = (frame: number): number => middleHz * Math.exp((frame - course.frameAt(middleHz)) / growthFrames);
+  const toHz = Math.min(hzAt(endFrame), sampleRateHz / 2);
+  return { ...plain, toHz, fromHz: toHz * Math.exp((startFrame - endFrame) / growthFrames) };
 }
