@@ -4,7 +4,7 @@ export * from './datasets/direction.js';
 export * from './datasets/hrir-set.js';
 export * from './datasets/signal.js';
 export { resampleSet, resampleSignal } from './filters/resample.js';
-export { dbToGain, energyOf, gainToDb, meanOf, peakOf, sumOf } from './levels/level.js';
+export { dbToGain, energyOf, gainToDb, meanOf, peakOf, powerToDb, sumOf } from './levels/level.js';
 export { type Curve, levelCurve, spectrumCurve, waveformCurve } from './levels/curves.js';
 export { loudnessLufs } from './levels/loudness.js';
 export { onsetFrame } from './rooms/onset.js';

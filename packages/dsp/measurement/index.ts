@@ -11,6 +11,7 @@ export {
   DEFAULT_GUARDS,
   type Extents,
   planSchedule,
+  RESIDUE_DB,
   type Schedule,
   scheduledSweeps,
   type ScheduleRequest,

@@ -1,7 +1,7 @@
 import type { Signal } from '../datasets/signal.js';
 import { dbToGain, dbToPower, energyOf, peakOf, powerToDb, sumOf } from '../levels/level.js';
 import type { BandWidth } from '../rooms/band-filters.js';
-import type { PowerSpectrum } from './bands.js';
+import { around, meanPower, powerSpectrum, type PowerSpectrum } from './bands.js';
 import { type Deconvolution, type DeconvolutionOptions, deconvolve, peakFrame } from './deconvolve.js';
 import { type BandSnr, noisePower, responseNoise, snrByBand } from './noise-level.js';
 import { withRingingFolded } from './ringing.js';
@@ -72,6 +72,7 @@ export function measureResponse(
   const from = delayFrames - toFrames(LEAD_S);
   const span = { from, frames: Math.min(until - from, toFrames(5)) };
   const peaks = wholes.map((whole) => peakOf([stretchOf(whole, from, span.frames)]));
+  const isFaint = wholes.every((whole, i) => peaks[i] ** 2 * takes[0].length <= LEAST_CREST * energyOf(whole));
   return {
     response: { sampleRateHz, channels },
     startFrame,
@@ -79,7 +80,7 @@ export function measureResponse(
     snrDb: peaks.map((peak, i) => powerToDb(peak ** 2) - powerToDb(noisePower(noise[i]))),
     bands: snrByBand(deconvolution, noise, span, options.bands ?? 'octave'),
     isCutShort,
-    isDoubtful: wholes.every((whole, i) => peaks[i] ** 2 * takes[0].length <= LEAST_CREST * energyOf(whole)),
+    isDoubtful: isFaint || isSmeared(deconvolution, from, noise),
     noise,
     deconvolution,
   };
@@ -107,4 +108,19 @@ function isDecaying(wholes: Float64Array[], from: number, to: number): boolean {
     sumOf(wholes.map((whole) => energyOf(stretchOf(whole, start, eighth))));
   const [first, earlier, last] = [from, to - 3 * eighth, to - eighth].map(energyAt);
   return earlier > 2 * last && last > dbToPower(-45) * first;
+}
+
+/** Dividing by another sweep leaves a glide, whose middle frequencies come long before or after its peak. */
+function isSmeared(
+  { wholes, sweep, sampleRateHz }: Deconvolution,
+  from: number,
+  noise: PowerSpectrum[],
+): boolean {
+  const middle = around(Math.sqrt(sweep.range.fromHz * sweep.range.toHz), 1);
+  const energy = (start: number, frames: number): number =>
+    sumOf(wholes.map((whole) => meanPower(powerSpectrum(stretchOf(whole, start, frames), sampleRateHz), middle)));
+  const reach = Math.min(sampleRateHz, wholes[0].length >> 1);
+  const all = energy(from - reach, 2 * reach);
+  const isAudible = all > 10 * 2 * reach * sumOf(noise.map((density) => meanPower(density, middle)));
+  return isAudible && energy(from, Math.round(LONGEST_RISE_S * sampleRateHz)) < 0.01 * all;
 }

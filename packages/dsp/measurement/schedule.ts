@@ -1,6 +1,7 @@
 // The multiple exponential sweep method of Majdak, Balazs and Laback (2007).
-import type { Signal } from '../datasets/signal.js';
 import { InputError } from '#base';
+import type { Signal } from '../datasets/signal.js';
+import { dbToPower } from '../levels/level.js';
 import type { FrequencyRange } from './bands.js';
 
 /** How long the sources ring and distort above the noise; the largest of each over all sources. */
@@ -35,6 +36,11 @@ export interface ScheduleRequest extends Extents, Guards, FrequencyRange {
   isColoured?: boolean;
   /** The shortest schedule (the default), or the longest sweep that is no slower than one source after another. */
   goal?: 'fastest' | 'cleanest';
+  /**
+   * Lengthens an exponential sweep by at least this much energy. What the neighbours leave in a window lies under the noise, but
+   * adds to it; `RESIDUE_DB` makes up for that.
+   */
+  leastGainDb?: number;
   /** Eta, in place of a goal: 1 overlaps, and the number of sources interleaves. */
   groupSize?: number;
 }
@@ -57,6 +63,8 @@ export interface Schedule extends Required<Guards> {
   speedUp: number;
   snrGainDb: number;
 }
+
+export const RESIDUE_DB = 1;
 
 export const DEFAULT_GUARDS = { itdS: 0.001, fadeS: 0.002 };
 
@@ -104,7 +112,7 @@ function scheduleOf(request: ScheduleRequest, groupSize: number): Schedule {
   // A whole group has to fit between the second harmonic of its last source and that source's own response.
   const neededS = ((groupSize - 1) * step) / sampleRateHz + request.harmonicDecayS + itdS + fadeS;
   const stretchedS = isColoured || harmonics < 2 ? 0 : toFrames((neededS * span) / Math.LN2) / sampleRateHz;
-  const durationS = Math.max(request.durationS, stretchedS);
+  const durationS = Math.max(request.durationS * (isColoured ? 1 : dbToPower(request.leastGainDb ?? 0)), stretchedS);
   const lead = toFrames(isColoured ? colouredLead(request) : (durationS * Math.log(harmonics)) / span);
   const delays = delaysS.map((delayS) => Math.round(delayS * sampleRateHz));
   const starts = delays.map((delay, i) => i * step + Math.floor(i / groupSize) * lead - delay);

@@ -11,6 +11,7 @@ import { locate } from './locate.js';
 import { scene } from './scene.js';
 import { separate } from './separate.js';
 import { simulate, simulatedArray } from './simulate.js';
+import { sweepOperations } from './sweeps/index.js';
 import { synthesize } from './synthesize.js';
 import { trim } from './trim.js';
 
@@ -28,6 +29,7 @@ export const operations: readonly Operation[] = [
   channel,
   criteria,
   compare,
+  ...sweepOperations,
   scene,
   separate,
   locate,

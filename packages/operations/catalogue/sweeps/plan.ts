@@ -10,6 +10,7 @@ import {
   measureAveraged,
   peakOf,
   planSchedule,
+  RESIDUE_DB,
   type Schedule,
   scheduledSweeps,
   type ScheduleRequest,
@@ -38,6 +39,7 @@ const inputs = {
 const parameters = z.strictObject({
   goal: z.enum(['fastest', 'cleanest']).default('fastest').describe('the shortest take, or the longest sweep that still saves time'),
   groupSize: z.int().min(1).optional().describe('in place of a goal: 1 overlaps, the number of sources interleaves, and between lies MESM'),
+  leastGainDb: z.number().min(0).max(20).optional().describe('lengthen an exponential sweep for at least this gain in SNR (default: 1 with recordings, or else 0)'),
   loopbackChannel,
   sources: z.int().min(1).max(MOST_SOURCES).optional().describe('their number, if there are no recordings'),
   decayMs: timeMs.min(1).optional().describe('L1, until a response meets the noise (default: from the recordings)'),
@@ -118,6 +120,7 @@ function plan(given: InputValues<typeof inputs>, chosen: Parameters, context: Op
     delaysS: delaysS.length > 0 ? delaysS : Array.from({ length: counts[0] }, () => 0),
     isColoured: found.some(({ isColoured }) => isColoured),
     goal: chosen.goal,
+    leastGainDb: chosen.leastGainDb ?? (found.length > 0 ? RESIDUE_DB : 0),
     groupSize: chosen.groupSize,
     gapS: chosen.gapS,
     itdS: chosen.itdMs / 1000,

@@ -7,6 +7,7 @@ import {
   type MeasuredResponse,
   onsetFrame,
   peakOf,
+  powerToDb,
   type Signal,
   spectrumCurve,
 } from '#dsp';
@@ -18,9 +19,8 @@ const MOST_PLOTTED = 4;
 const NOISELESS_DB = 200;
 const DOUBTFUL_DB = 20;
 
-const toDb = (power: number): number => 10 * Math.log10(Math.max(power, 1e-30));
 const channelName = (channel: number): string => `Channel ${channel + 1}`;
-const peaksDb = ({ channels }: Signal): number[] => channels.map((each) => toDb(peakOf([each]) ** 2));
+const peaksDb = ({ channels }: Signal): number[] => channels.map((each) => powerToDb(peakOf([each]) ** 2));
 export const snrText = (snrDb: number): string => (snrDb > NOISELESS_DB ? `over ${NOISELESS_DB}` : snrDb.toFixed(1));
 
 export function responseFigures(
@@ -91,7 +91,7 @@ export function plainFigures(response: Signal, method: string, averages: number)
   const { channels, sampleRateHz } = response;
   const last = Math.ceil(framesOf(response) / 10);
   const peakDb = peaksDb(response);
-  const snrDb = channels.map((each, i) => peakDb[i] - toDb(energyOf(each, each.length - last) / last));
+  const snrDb = channels.map((each, i) => peakDb[i] - powerToDb(energyOf(each, each.length - last) / last));
   const delayMs = (1000 * onsetFrame([channels[0], channels[1] ?? channels[0]])) / sampleRateHz;
   const figures: Figures = {
     kind: 'figures',
