@@ -25,7 +25,7 @@ function simulatedTake(sweep: Signal): Signal {
 
 export const deconvolution: Benchmark = {
   name: 'deconvolution',
-  isDefault: true,
+  isDefault: false,
   async run() {
     const operation = findOperation('deconvolve');
     if (!operation) throw new Error('The catalogue has no deconvolve.');

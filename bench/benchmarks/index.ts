@@ -1,5 +1,6 @@
 import type { Benchmark } from '../benchmark.js';
 import { array } from './array.js';
+import { deconvolution } from './deconvolution.js';
 import { latency } from './latency.js';
 import { renderer } from './renderer.js';
 import { separation } from './separation.js';
@@ -21,4 +22,5 @@ export const benchmarks: Benchmark[] = [
   array,
   separation,
   separationAccuracy,
+  deconvolution,
 ];

@@ -5,7 +5,7 @@ import { around, meanPower, powerSpectrum, type PowerSpectrum } from './bands.js
 import { type Deconvolution, type DeconvolutionOptions, deconvolve, peakFrame } from './deconvolve.js';
 import { type BandSnr, noisePower, responseNoise, snrByBand } from './noise-level.js';
 import { withRingingFolded } from './ringing.js';
-import { stretchOf } from './samples.js';
+import { fadeInPlace, stretchOf } from './samples.js';
 
 export interface ResponseOptions extends DeconvolutionOptions {
   /** The response's length. Unless given, as long as the recording went on after the sweep. */
@@ -117,8 +117,11 @@ function isSmeared(
   noise: PowerSpectrum[],
 ): boolean {
   const middle = around(Math.sqrt(sweep.range.fromHz * sweep.range.toHz), 1);
-  const energy = (start: number, frames: number): number =>
-    sumOf(wholes.map((whole) => meanPower(powerSpectrum(stretchOf(whole, start, frames), sampleRateHz), middle)));
+  const fade = LEAD_S * sampleRateHz;
+  const energy = (start: number, frames: number): number => {
+    const cuts = wholes.map((whole) => fadeInPlace(stretchOf(whole, start, frames), fade, fade));
+    return sumOf(cuts.map((cut) => meanPower(powerSpectrum(cut, sampleRateHz), middle)));
+  };
   const reach = Math.min(sampleRateHz, wholes[0].length >> 1);
   const all = energy(from - reach, 2 * reach);
   const isAudible = all > 10 * 2 * reach * sumOf(noise.map((density) => meanPower(density, middle)));

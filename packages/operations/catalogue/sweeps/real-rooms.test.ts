@@ -39,7 +39,6 @@ describeWithReferenceData('measured rooms behind a simulated distorting loudspea
     // The third order raises the loudspeaker's linear gain, which is part of what is measured.
     const gain = 1 + 0.75 * 0.05 * 10 ** -0.6;
     const errors = channels.map((found, ear) => errorDb(found, truth[ear].map((x) => gain * x), sampleRateHz, band));
-    const raw = channels.map((found, ear) => errorDb(found, truth[ear], sampleRateHz, band)); //X
 
     const [found, wanted] = [channels, truth].map((ears) =>
       roomCriteria(ears, sampleRateHz).bands.filter(({ hz }) => hz >= 125 && hz <= Math.min(8000, band[1])),
@@ -49,7 +48,6 @@ describeWithReferenceData('measured rooms behind a simulated distorting loudspea
         own[name] === null ? [] : [Math.abs((found[i][name] ?? Infinity) - own[name]) / (isRelative ? jnd * own[name] : jnd)],
       ),
     );
-    console.log('FIG', path, Math.max(...errors).toFixed(1), Math.max(...raw).toFixed(1), Math.max(...shares).toFixed(2), shares.length, shares.map((s,i)=>s>.5?i+':'+s.toFixed(1):'').join(' ').trim()); //X
     expect(Math.max(...errors)).toBeLessThan(-40);
     expect(shares.length).toBeGreaterThan(30);
     expect(Math.max(...shares)).toBeLessThan(1);
