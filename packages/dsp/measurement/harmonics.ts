@@ -3,7 +3,14 @@ import type { Signal } from '../datasets/signal.js';
 import { dbToPower, powerToDb, sumOf } from '../levels/level.js';
 import type { BandWidth } from '../rooms/band-filters.js';
 import { emptySpectrum, multiplySpectra, RealFft } from '../spectra/fft.js';
-import { around, bandsWithin, type FrequencyRange, meanPower, powerSpectrum, type PowerSpectrum } from './bands.js';
+import {
+  around,
+  bandsWithin,
+  type FrequencyRange,
+  meanPower,
+  powerSpectrum,
+  type PowerSpectrum,
+} from './bands.js';
 import type { Deconvolution } from './deconvolve.js';
 import type { MeasuredResponse } from './response.js';
 import { fadeInPlace, stretchOf } from './samples.js';
@@ -29,7 +36,10 @@ export function harmonicResponse(measured: MeasuredResponse, order: number): Sig
   const { deconvolution, delayFrames, startFrame } = measured;
   const course = courseOf(deconvolution.sweep);
   if (!course)
-    throw new InputError('Only a rising sweep sets the harmonics apart.', 'Measure with one, as `auralab sweep` makes.');
+    throw new InputError(
+      'Only a rising sweep sets the harmonics apart.',
+      'Measure with one, as `auralab sweep` makes.',
+    );
   const { cuts, fade } = cutHarmonic(measured, course, order, Infinity);
   const opens = delayFrames - startFrame - fade;
   const channels = cuts.map((cut) => {
@@ -55,8 +65,12 @@ export function distortionByBand(
   const orders = Array.from({ length: highestOrder - 1 }, (_, i) => i + 2).map((order) => {
     const { cuts, fade } = cutHarmonic(measured, course, order, LONGEST_S * sampleRateHz);
     const frames = cuts[0].length;
-    const linear = wholes.map((whole) => fadeInPlace(stretchOf(whole, measured.delayFrames - fade, frames), fade, fade));
-    const [own, fundamental] = [cuts, linear].map((each) => each.map((cut) => powerSpectrum(cut, sampleRateHz)));
+    const linear = wholes.map((whole) =>
+      fadeInPlace(stretchOf(whole, measured.delayFrames - fade, frames), fade, fade),
+    );
+    const [own, fundamental] = [cuts, linear].map((each) =>
+      each.map((cut) => powerSpectrum(cut, sampleRateHz)),
+    );
     return bands.map((band) => {
       const heard = { fromHz: order * band.fromHz, toHz: Math.min(order * band.toHz, sweep.range.toHz) };
       const isApart = course.growthFrames || spacing(course, order, heard.fromHz) >= frames;
@@ -64,7 +78,9 @@ export function distortionByBand(
       const [energy, noise] = [total(own, heard), frames * total(measured.noise, heard)];
       if (energy <= ABOVE_NOISE * noise) return null;
       // The harmonic passes a hertz `order` times faster than its fundamental, and was divided by the sweep up there.
-      const [played, divisor] = [band.hz, order * band.hz].map((hz) => meanPower(sweep.spectrum, around(hz, 1 / 3)));
+      const [played, divisor] = [band.hz, order * band.hz].map((hz) =>
+        meanPower(sweep.spectrum, around(hz, 1 / 3)),
+      );
       const colouring = course.growthFrames ? 1 : (order * divisor) / played;
       return powerToDb(colouring * (energy - noise)) - powerToDb(total(fundamental, band));
     });
@@ -93,7 +109,9 @@ function cutHarmonic(
   const [wholes, lead] = course.growthFrames
     ? [deconvolution.wholes, Math.round(harmonicLeadFrames(course, order, 0))]
     : [gathered(deconvolution, course, order), 0];
-  const cuts = wholes.map((whole) => fadeInPlace(stretchOf(whole, delayFrames - lead - fade, frames), fade, fade));
+  const cuts = wholes.map((whole) =>
+    fadeInPlace(stretchOf(whole, delayFrames - lead - fade, frames), fade, fade),
+  );
   return { cuts, fade };
 }
 
@@ -102,7 +120,9 @@ function gathered({ wholes, inverse }: Deconvolution, course: SweepCourse, order
   const fft = RealFft.of(wholes[0].length);
   const delay = emptySpectrum(fft.size);
   for (let k = 0, phase = 0; k < delay.re.length; k++) {
-    phase = (phase - (2 * Math.PI * harmonicLeadFrames(course, order, k * inverse.binHz)) / fft.size) % (2 * Math.PI);
+    phase =
+      (phase - (2 * Math.PI * harmonicLeadFrames(course, order, k * inverse.binHz)) / fft.size) %
+      (2 * Math.PI);
     delay.re[k] = Math.cos(phase);
     delay.im[k] = Math.sin(phase);
   }

@@ -22,9 +22,11 @@ const TAPS: Record<number, number[]> = {
 /** One period of a maximum-length sequence of order 10 to 20: 2^order - 1 values of 1 or -1. */
 export function maximumLengthSequence(order: number): Float32Array {
   const taps = TAPS[order];
-  if (!taps) throw new InputError(`There is no sequence of order ${order}.`, 'Choose an order from 10 to 20.');
+  if (!taps)
+    throw new InputError(`There is no sequence of order ${order}.`, 'Choose an order from 10 to 20.');
   const bits = new Uint8Array(2 ** order - 1).fill(1, 0, order);
-  for (let i = 0; i + order < bits.length; i++) bits[i + order] = taps.reduce((bit, tap) => bit ^ bits[i + tap], bits[i]);
+  for (let i = 0; i + order < bits.length; i++)
+    bits[i + order] = taps.reduce((bit, tap) => bit ^ bits[i + tap], bits[i]);
   return Float32Array.from(bits, (bit) => 1 - 2 * bit);
 }
 
@@ -33,7 +35,9 @@ export function isMaximumLength(played: Signal): boolean {
   const samples = strongestChannel(played);
   const { startFrame, endFrame } = soundingFrames(samples);
   const level = Math.abs(samples[startFrame]);
-  if (samples.subarray(startFrame, endFrame).some((sample) => Math.abs(Math.abs(sample) - level) > 1e-3 * level))
+  if (
+    samples.subarray(startFrame, endFrame).some((sample) => Math.abs(Math.abs(sample) - level) > 1e-3 * level)
+  )
     return false;
   const { periodFrames, count } = repetitionOf(samples);
   return count > 1 && Number.isInteger(Math.log2(periodFrames + 1));
@@ -58,13 +62,19 @@ export function mlsResponse(recording: Signal, played: Signal): { response: Sign
     );
   }
   if (recording.sampleRateHz !== played.sampleRateHz)
-    throw new InputError('A sequence cannot be correlated at another sample rate.', 'Play and record on one clock.');
+    throw new InputError(
+      'A sequence cannot be correlated at another sample rate.',
+      'Play and record on one clock.',
+    );
   const samples = strongestChannel(played);
   const { startFrame } = soundingFrames(samples);
   const { periodFrames, count } = repetitionOf(samples);
   const averages = Math.min(count, Math.floor((framesOf(recording) - startFrame) / periodFrames)) - 1;
   if (averages < 1)
-    throw new InputError('The recording is shorter than two periods of the sequence.', 'Record all of the file.');
+    throw new InputError(
+      'The recording is shorter than two periods of the sequence.',
+      'Record all of the file.',
+    );
   const channels = recording.channels.map((take) => {
     const mean = new Float64Array(periodFrames);
     for (let i = 0; i < averages * periodFrames; i++)

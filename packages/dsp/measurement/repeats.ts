@@ -39,10 +39,18 @@ export function measureAveraged(
   const { periodFrames, count } = repetitionOf(samples);
   if (count === 1) return { ...measureResponse(recording, played, options), averages: 1 };
   const { startFrame } = soundingFrames(samples);
-  const sweep = { sampleRateHz: played.sampleRateHz, channels: [samples.subarray(0, startFrame + periodFrames)] };
-  const [start, period] = [startFrame, periodFrames].map((n) => (n * recording.sampleRateHz) / played.sampleRateHz);
+  const sweep = {
+    sampleRateHz: played.sampleRateHz,
+    channels: [samples.subarray(0, startFrame + periodFrames)],
+  };
+  const [start, period] = [startFrame, periodFrames].map(
+    (n) => (n * recording.sampleRateHz) / played.sampleRateHz,
+  );
   if (!Number.isInteger(period))
-    throw new InputError('Repeated sweeps cannot be averaged at another sample rate.', 'Record at the rate of the sweep.');
+    throw new InputError(
+      'Repeated sweeps cannot be averaged at another sample rate.',
+      'Record at the rate of the sweep.',
+    );
   const available = framesOf(recording) - (count - 1) * period;
   if (available < period / 2)
     throw new InputError(`The recording is too short for ${count} sweeps.`, 'Give the file that was played.');
@@ -55,7 +63,10 @@ export function measureAveraged(
           channels: channels.map((each) => each.subarray(turn * period, turn * period + frames)),
         })),
       );
-    return measureResponse(fold(recording), sweep, { ...options, loopback: options.loopback && fold(options.loopback) });
+    return measureResponse(fold(recording), sweep, {
+      ...options,
+      loopback: options.loopback && fold(options.loopback),
+    });
   };
   // Only the delay tells where the next turn begins, which must stay out of the take.
   const first = measure(available);

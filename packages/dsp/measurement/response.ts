@@ -72,7 +72,9 @@ export function measureResponse(
   const from = delayFrames - toFrames(LEAD_S);
   const span = { from, frames: Math.min(until - from, toFrames(5)) };
   const peaks = wholes.map((whole) => peakOf([stretchOf(whole, from, span.frames)]));
-  const isFaint = wholes.every((whole, i) => peaks[i] ** 2 * takes[0].length <= LEAST_CREST * energyOf(whole));
+  const isFaint = wholes.every(
+    (whole, i) => peaks[i] ** 2 * takes[0].length <= LEAST_CREST * energyOf(whole),
+  );
   return {
     response: { sampleRateHz, channels },
     startFrame,

@@ -2,20 +2,40 @@ import { describe, expect, it } from 'vitest';
 import { energyOf } from '../levels/level.js';
 import { errorDb, pulseRoom, recorded, throughLoudspeaker } from '../testing/measurement.js';
 import { measureRig } from '../testing/rig.js';
-import { colouredSweep, cutOut, deconvolve, exponentialSweep, findExtents, largestExtents, measureResponse, planSchedule, scheduledSweeps } from './index.js';
+import {
+  colouredSweep,
+  cutOut,
+  deconvolve,
+  exponentialSweep,
+  findExtents,
+  largestExtents,
+  measureResponse,
+  planSchedule,
+  scheduledSweeps,
+} from './index.js';
 
 const NO_GUARDS = { itdS: 0, fadeS: 0 };
 const argMax = (samples) => samples.reduce((best, value, i) => (value > samples[best] ? i : best), 0);
 
 describe('the schedule of eight sources', () => {
-  const dry = { sampleRateHz: 48000, delaysS: Array(8).fill(0), durationS: 1.5, fromHz: 50, toHz: 20000, decayS: 0.1, harmonicDecayS: 0.05, harmonics: 5, ...NO_GUARDS };
+  const dry = {
+    sampleRateHz: 48000,
+    delaysS: Array(8).fill(0),
+    durationS: 1.5,
+    fromHz: 50,
+    toHz: 20000,
+    decayS: 0.1,
+    harmonicDecayS: 0.05,
+    harmonics: 5,
+    ...NO_GUARDS,
+  };
   const toMs = (values) => values.map((value) => Math.round(1000 * value));
 
   it('has the times of the formulas', () => {
     const three = planSchedule({ ...dry, groupSize: 3 });
     expect(toMs([three.sequentialS, three.durationS, three.totalS])).toEqual([12800, 2161, 4122]);
     for (const [i, startMs] of [0, 100, 200, 880, 980, 1080, 1761, 1861].entries())
- expect(Math.abs(three.startFrames[i] / 48 - startMs)).toBeLessThan(1);
+      expect(Math.abs(three.startFrames[i] / 48 - startMs)).toBeLessThan(1);
   });
 
   it('is the fastest or the cleanest', () => {
@@ -38,8 +58,16 @@ describe('four sources at unequal distances', () => {
   const setup = { sampleRateHz: RATE, fromHz: 50, toHz: 7000, durationS: 1, gapS: 0.3, levelDb: -6.02 };
   const delays = [50, 120, 80, 200];
   const itds = [6, -8, 0, 4];
-  const rooms = delays.map((delay, i) => [-1, 1].map((side) => pulseRoom(delay + (side * itds[i]) / 2, RATE)));
-  const request = { ...setup, delaysS: delays.map((delay) => delay / RATE), decayS: 0.12, harmonicDecayS: 0.12, harmonics: 3 };
+  const rooms = delays.map((delay, i) =>
+    [-1, 1].map((side) => pulseRoom(delay + (side * itds[i]) / 2, RATE)),
+  );
+  const request = {
+    ...setup,
+    delaysS: delays.map((delay) => delay / RATE),
+    decayS: 0.12,
+    harmonicDecayS: 0.12,
+    harmonics: 3,
+  };
 
   /** Each source's error against its single measurement with the same sweep and window, in the left ear. */
   function errors(schedule, sweep, windows = schedule, ears = 1) {
@@ -81,13 +109,15 @@ describe('four sources at unequal distances', () => {
   it('overlap with a coloured sweep by the lead that their single measurements show', () => {
     const sweep = colouredSweep({ ...setup, toHz: 6500, highShelf: { hz: 2000, gainDb: 10 } });
     const loud = throughLoudspeaker(sweep);
-    const found = rooms.map(([left]) => findExtents(measureResponse(recorded(loud, [[left]], { noiseRms: 3e-4 }), sweep)));
+    const found = rooms.map(([left]) =>
+      findExtents(measureResponse(recorded(loud, [[left]], { noiseRms: 3e-4 }), sweep)),
+    );
     expect(found.every(({ isColoured }) => isColoured)).toBe(true);
     const coloured = { ...request, ...largestExtents(found), isColoured: true };
     const schedule = planSchedule(coloured);
     expect([schedule.method, schedule.durationS]).toEqual(['overlapping', 1]);
-    const [right, wrong] = [schedule, planSchedule({ ...coloured, distortionLeadS: 0.02 })].map(
-      (each) => Math.max(...errors(each, sweep).errorsDb),
+    const [right, wrong] = [schedule, planSchedule({ ...coloured, distortionLeadS: 0.02 })].map((each) =>
+      Math.max(...errors(each, sweep).errorsDb),
     );
     expect(right).toBeLessThan(-60);
     expect(wrong).toBeGreaterThan(-45);
@@ -95,9 +125,16 @@ describe('four sources at unequal distances', () => {
 });
 
 it('measures 22 loudspeakers with short responses four times faster, with no more noise', () => {
-  const { schedule, singlesDb, jointDb } = measureRig({ sampleRateHz: 16000, sources: 22, t60S: 0.06, durationS: 1.5 });
+  const { schedule, singlesDb, jointDb } = measureRig({
+    sampleRateHz: 16000,
+    sources: 22,
+    t60S: 0.06,
+    durationS: 1.5,
+  });
   expect(schedule.method).toBe('mesm');
   expect(schedule.speedUp).toBeGreaterThan(4);
-  expect(energyOf(jointDb.map((each) => 10 ** (each / 20)))).toBeLessThan(energyOf(singlesDb.map((each) => 10 ** (each / 20))));
+  expect(energyOf(jointDb.map((each) => 10 ** (each / 20)))).toBeLessThan(
+    energyOf(singlesDb.map((each) => 10 ** (each / 20))),
+  );
   expect(Math.max(...jointDb)).toBeLessThan(-40);
 });

@@ -112,7 +112,10 @@ function scheduleOf(request: ScheduleRequest, groupSize: number): Schedule {
   // A whole group has to fit between the second harmonic of its last source and that source's own response.
   const neededS = ((groupSize - 1) * step) / sampleRateHz + request.harmonicDecayS + itdS + fadeS;
   const stretchedS = isColoured || harmonics < 2 ? 0 : toFrames((neededS * span) / Math.LN2) / sampleRateHz;
-  const durationS = Math.max(request.durationS * (isColoured ? 1 : dbToPower(request.leastGainDb ?? 0)), stretchedS);
+  const durationS = Math.max(
+    request.durationS * (isColoured ? 1 : dbToPower(request.leastGainDb ?? 0)),
+    stretchedS,
+  );
   const lead = toFrames(isColoured ? colouredLead(request) : (durationS * Math.log(harmonics)) / span);
   const delays = delaysS.map((delayS) => Math.round(delayS * sampleRateHz));
   const starts = delays.map((delay, i) => i * step + Math.floor(i / groupSize) * lead - delay);

@@ -79,7 +79,8 @@ export function describeSweep(
   if (!course?.growthFrames) return plain;
   const { growthFrames } = course;
   const middleHz = Math.sqrt(range.fromHz * range.toHz);
-  const hzAt = (frame: number): number => middleHz * Math.exp((frame - course.frameAt(middleHz)) / growthFrames);
+  const hzAt = (frame: number): number =>
+    middleHz * Math.exp((frame - course.frameAt(middleHz)) / growthFrames);
   const toHz = Math.min(hzAt(endFrame), sampleRateHz / 2);
   return { ...plain, toHz, fromHz: toHz * Math.exp((startFrame - endFrame) / growthFrames) };
 }

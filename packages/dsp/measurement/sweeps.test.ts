@@ -18,12 +18,20 @@ import { stretchOf } from './samples.js';
 
 const RATE = 16000;
 const BAND = [120, 6000];
-const SETUP = { sampleRateHz: RATE, fromHz: 50, toHz: 7000, durationS: 2, gapS: 0.4, levelDb: 20 * Math.log10(0.5) };
+const SETUP = {
+  sampleRateHz: RATE,
+  fromHz: 50,
+  toHz: 7000,
+  durationS: 2,
+  gapS: 0.4,
+  levelDb: 20 * Math.log10(0.5),
+};
 const sweep = exponentialSweep(SETUP);
 const loud = throughLoudspeaker(sweep);
 const room = pulseRoom(200, RATE);
 const wire = [[impulse(201, 200)]];
-const argMax = (samples) => samples.reduce((best, value, i) => (Math.abs(value) > Math.abs(samples[best]) ? i : best), 0);
+const argMax = (samples) =>
+  samples.reduce((best, value, i) => (Math.abs(value) > Math.abs(samples[best]) ? i : best), 0);
 const levelAt = (signal, hz, octaves = 1 / 6) =>
   10 * Math.log10(meanPower(powerSpectrum(signal.channels[0], signal.sampleRateHz), around(hz, octaves)));
 const padded = (samples, before, after) => {
@@ -38,7 +46,12 @@ describe('a single measurement', () => {
     const late = pulseRoom(6000, RATE);
     const measured = measureResponse(recorded(sweep, [[late]], { frames: 50000 }), sweep);
     expect(errorDb(measured.response.channels[0], late, RATE, BAND)).toBeLessThan(-80);
-    expect(measured).toMatchObject({ delayFrames: 6000, startFrame: 0, isCutShort: false, isDoubtful: false });
+    expect(measured).toMatchObject({
+      delayFrames: 6000,
+      startFrame: 0,
+      isCutShort: false,
+      isDoubtful: false,
+    });
   });
 
   it('keeps a response that begins on the first frame', () => {
@@ -54,7 +67,10 @@ describe('a single measurement', () => {
     const linearDb = responseAtHz(stretchOf(whole, -800, 2000), 2000, RATE).levelDb;
     expect(10 ** (linearDb / 20)).toBeCloseTo(1.0094, 3);
     const band = distortionByBand(measured, 'third').find(({ hz }) => hz === 1000);
-    for (const [order, leadS, levelDb] of [[2, 0.28053, -32.12], [3, 0.44463, -50.18]]) {
+    for (const [order, leadS, levelDb] of [
+      [2, 0.28053, -32.12],
+      [3, 0.44463, -50.18],
+    ]) {
       const from = 200 - Math.round(leadS * RATE) - 500;
       expect(Math.abs(argMax(stretchOf(whole, from, 1000)) - 500)).toBeLessThanOrEqual(2);
       const [harmonic] = harmonicResponse(measured, order).channels;
@@ -112,7 +128,8 @@ describe('a single measurement', () => {
 });
 
 describe("other people's files", () => {
-  const unfaded = (turnsAt) => Float32Array.from({ length: 2 * RATE }, (_, i) => 0.9 * Math.sin(2 * Math.PI * turnsAt(i / RATE)));
+  const unfaded = (turnsAt) =>
+    Float32Array.from({ length: 2 * RATE }, (_, i) => 0.9 * Math.sin(2 * Math.PI * turnsAt(i / RATE)));
   const growing = (from, to) => (t) => ((2 * from) / Math.log(to / from)) * ((to / from) ** (t / 2) - 1);
   const dither = noise(4 * RATE, 5);
 
@@ -122,9 +139,13 @@ describe("other people's files", () => {
     ['linear', (t) => 20 * t + 1745 * t * t],
     ['falling', growing(7000, 20)],
   ])('takes an unfaded sweep of 16 bits between silences: %s', (_, turnsAt) => {
-    const samples = padded(unfaded(turnsAt), 5000, 3000).map((x, i) => Math.round(32767 * x + 0.5 * dither[i]) / 32768);
+    const samples = padded(unfaded(turnsAt), 5000, 3000).map(
+      (x, i) => Math.round(32767 * x + 0.5 * dither[i]) / 32768,
+    );
     const played = { sampleRateHz: RATE, channels: [new Float32Array(samples.length), samples] };
-    const rooms = [pulseRoom(9000, RATE), pulseRoom(9007, RATE), pulseRoom(9100, RATE)].map((each) => each.map((x) => 0.02 * x));
+    const rooms = [pulseRoom(9000, RATE), pulseRoom(9007, RATE), pulseRoom(9100, RATE)].map((each) =>
+      each.map((x) => 0.02 * x),
+    );
     const take = recorded(monoSignal(samples, RATE), [rooms], { noiseRms: 1e-5, frames: 60000 });
     const withOffset = { ...take, channels: take.channels.map((each) => each.map((x) => x + 0.01)) };
     const { response, delayFrames } = measureResponse(withOffset, played);
@@ -174,7 +195,11 @@ describe('a coloured sweep', () => {
       const lead = Math.round(((end - start) * (below(hz) - below(hz / 2))) / below(RATE / 2));
       const levels = [-3, -2, -1, 0, 1, 2, 3].map((step) => {
         const cut = stretchOf(measured.deconvolution.wholes[0], 200 - lead + 80 * step - 200, 400);
-        return responseAtHz(cut.map((x, i) => x * Math.sin((Math.PI * i) / 400) ** 2), hz, RATE).levelDb;
+        return responseAtHz(
+          cut.map((x, i) => x * Math.sin((Math.PI * i) / 400) ** 2),
+          hz,
+          RATE,
+        ).levelDb;
       });
       expect(levels.indexOf(Math.max(...levels))).toBe(3);
     }
@@ -189,8 +214,16 @@ describe('a coloured sweep', () => {
     levelAt(played, hz) - levelAt(pink, hz) - (levelAt(played, referenceHz) - levelAt(pink, referenceHz));
 
   it('has the gains of its shelves', () => {
-    const played = colouredSweep({ ...short, lowShelf: { hz: 200, gainDb: 20 }, highShelf: { hz: 3000, gainDb: -6 } });
-    for (const [hz, gainDb] of [[35, 20], [200, 10], [3000, -3]])
+    const played = colouredSweep({
+      ...short,
+      lowShelf: { hz: 200, gainDb: 20 },
+      highShelf: { hz: 3000, gainDb: -6 },
+    });
+    for (const [hz, gainDb] of [
+      [35, 20],
+      [200, 10],
+      [3000, -3],
+    ])
       expect(Math.abs(gainOver(played, hz, 1000) - gainDb)).toBeLessThan(0.4);
   });
 
@@ -229,7 +262,10 @@ describe('the extents of a source', () => {
     const floor = powerAt(third - 16) / 10;
     // White noise of variance 1, through the inverse of a pink sweep.
     const unit = (4 * Math.log(140) * 7000 ** 2) / (0.25 * 2 * RATE ** 3);
-    const measured = measureResponse(recorded(loud, [[speaker]], { noiseRms: Math.sqrt(floor / unit) }), sweep);
+    const measured = measureResponse(
+      recorded(loud, [[speaker]], { noiseRms: Math.sqrt(floor / unit) }),
+      sweep,
+    );
     const crossingS = (onset) => {
       let frame = 0;
       while (powerAt(onset + frame) > floor) frame += 16;

@@ -4,4 +4,11 @@ import { deconvolve } from './deconvolve.js';
 import { multiSweep, planSweeps } from './plan.js';
 import { excitation, sweep } from './sweep.js';
 
-export const sweepOperations: Operation[] = [sweep, excitation, deconvolve, planSweeps, multiSweep, cutOutSources];
+export const sweepOperations: Operation[] = [
+  sweep,
+  excitation,
+  deconvolve,
+  planSweeps,
+  multiSweep,
+  cutOutSources,
+];

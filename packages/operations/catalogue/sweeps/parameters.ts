@@ -2,20 +2,38 @@ import { z } from 'zod';
 import { InputError } from '#base';
 import { MOST_SAMPLES, type Signal, SWEEP_DEFAULTS } from '#dsp';
 
-export const levelDb = z.number().min(-100).max(0).default(SWEEP_DEFAULTS.levelDb).describe('the peak, re full scale');
+export const levelDb = z
+  .number()
+  .min(-100)
+  .max(0)
+  .default(SWEEP_DEFAULTS.levelDb)
+  .describe('the peak, re full scale');
 
-export const gapS = z.number().min(0).max(60).default(SWEEP_DEFAULTS.gapS).describe('the silence that follows, in which the room rings out');
+export const gapS = z
+  .number()
+  .min(0)
+  .max(60)
+  .default(SWEEP_DEFAULTS.gapS)
+  .describe('the silence that follows, in which the room rings out');
 
-export const bands = z.enum(['octave', 'third']).default('octave').describe('the width of the bands in the tables');
+export const bands = z
+  .enum(['octave', 'third'])
+  .default('octave')
+  .describe('the width of the bands in the tables');
 
 export const loopbackChannel = z
   .int()
   .min(1)
   .optional()
-  .describe('the channel of the recording, from 1, that was wired to the output; converters and latency then cancel');
+  .describe(
+    'the channel of the recording, from 1, that was wired to the output; converters and latency then cancel',
+  );
 
 /** The microphones of a recording, and its loopback. */
-export function withoutLoopback(recording: Signal, number: number | undefined): { take: Signal; loopback?: Signal } {
+export function withoutLoopback(
+  recording: Signal,
+  number: number | undefined,
+): { take: Signal; loopback?: Signal } {
   if (number === undefined) return { take: recording };
   const { sampleRateHz, channels } = recording;
   if (number > channels.length || channels.length === 1) {
@@ -32,5 +50,8 @@ export function withoutLoopback(recording: Signal, number: number | undefined): 
 
 export function requireFit(samples: number): void {
   if (samples > MOST_SAMPLES)
-    throw new InputError('The file would be larger than a gibibyte.', 'Make it shorter, or of fewer channels.');
+    throw new InputError(
+      'The file would be larger than a gibibyte.',
+      'Make it shorter, or of fewer channels.',
+    );
 }

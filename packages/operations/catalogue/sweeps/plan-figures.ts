@@ -23,7 +23,9 @@ export function planFigures(
   const { method, groupSize, durationS, totalS, sequentialS, speedUp, snrGainDb, sampleRateHz } = schedule;
   const { decayS, harmonicDecayS, harmonics, distortionLeadS, isColoured } = request;
   const campaign = { orientations, averages, turnS };
-  const [campaignS, sequentialCampaignS] = [totalS, sequentialS].map((takeS) => campaignLengthS(takeS, campaign));
+  const [campaignS, sequentialCampaignS] = [totalS, sequentialS].map((takeS) =>
+    campaignLengthS(takeS, campaign),
+  );
   const sources = schedule.startFrames.map((start, i) => ({
     startS: start / sampleRateHz,
     delayMs: (1000 * schedule.delayFrames[i]) / sampleRateHz,
@@ -61,8 +63,22 @@ export function planFigures(
         caption: 'Gain',
         columns: ['Method', 'Sweep (s)', 'Take (s)', 'Speed-up', 'SNR (dB)', 'Campaign'],
         rows: [
-          [METHOD_NAMES.sequential, request.durationS.toFixed(2), sequentialS.toFixed(2), '1.00', '+0.0', lengthText(sequentialCampaignS)],
-          [name, durationS.toFixed(2), totalS.toFixed(2), speedUp.toFixed(2), `+${snrGainDb.toFixed(1)}`, lengthText(campaignS)],
+          [
+            METHOD_NAMES.sequential,
+            request.durationS.toFixed(2),
+            sequentialS.toFixed(2),
+            '1.00',
+            '+0.0',
+            lengthText(sequentialCampaignS),
+          ],
+          [
+            name,
+            durationS.toFixed(2),
+            totalS.toFixed(2),
+            speedUp.toFixed(2),
+            `+${snrGainDb.toFixed(1)}`,
+            lengthText(campaignS),
+          ],
         ].slice(0, method === 'sequential' ? 1 : 2),
       },
     ],
@@ -95,7 +111,9 @@ function singlesTable(found: SourceExtents[], isColoured = false): FigureTable {
     rows: found.map((each, i) => [
       String(i + 1),
       msText(each.decayS),
-      ...(isColoured ? [msText(each.distortionLeadS)] : [msText(each.harmonicDecayS), String(each.harmonics)]),
+      ...(isColoured
+        ? [msText(each.distortionLeadS)]
+        : [msText(each.harmonicDecayS), String(each.harmonics)]),
     ]),
   };
 }

@@ -21,7 +21,8 @@ const DOUBTFUL_DB = 20;
 
 const channelName = (channel: number): string => `Channel ${channel + 1}`;
 const peaksDb = ({ channels }: Signal): number[] => channels.map((each) => powerToDb(peakOf([each]) ** 2));
-export const snrText = (snrDb: number): string => (snrDb > NOISELESS_DB ? `over ${NOISELESS_DB}` : snrDb.toFixed(1));
+export const snrText = (snrDb: number): string =>
+  snrDb > NOISELESS_DB ? `over ${NOISELESS_DB}` : snrDb.toFixed(1);
 
 export function responseFigures(
   measured: MeasuredResponse,
@@ -40,7 +41,9 @@ export function responseFigures(
       caption: 'Signal-to-noise ratio',
       x,
       y: { label: 'Ratio (dB)' },
-      series: channels.slice(0, MOST_PLOTTED).map((i) => bandSeries(channelName(i), bands, (band) => band.snrDb[i])),
+      series: channels
+        .slice(0, MOST_PLOTTED)
+        .map((i) => bandSeries(channelName(i), bands, (band) => band.snrDb[i])),
     },
     {
       caption: 'Harmonic distortion',
@@ -87,7 +90,11 @@ export function responseFigures(
 }
 
 /** Noise and sequences leave no silence in the take, so their noise is read from the last tenth of the response. */
-export function plainFigures(response: Signal, method: string, averages: number): { figures: Figures; isDoubtful: boolean } {
+export function plainFigures(
+  response: Signal,
+  method: string,
+  averages: number,
+): { figures: Figures; isDoubtful: boolean } {
   const { channels, sampleRateHz } = response;
   const last = Math.ceil(framesOf(response) / 10);
   const peakDb = peaksDb(response);
@@ -99,7 +106,9 @@ export function plainFigures(response: Signal, method: string, averages: number)
     values: { method, delayMs, averages, peakDb, snrDb },
     tables: [channelTable(response, snrDb)],
     plots: responsePlots(response),
-    notes: [`The direct sound arrives after ${delayMs.toFixed(2)} ms. Distortion counts as noise in this method.`],
+    notes: [
+      `The direct sound arrives after ${delayMs.toFixed(2)} ms. Distortion counts as noise in this method.`,
+    ],
   };
   return { figures, isDoubtful: snrDb.every((each) => each < DOUBTFUL_DB) };
 }
@@ -137,6 +146,11 @@ function responsePlots({ channels, sampleRateHz }: Signal): FigurePlot[] {
   const y = { label: 'Level (dB)' };
   return [
     { caption: 'Level over time', x: { label: 'Time (s)' }, y, series: seriesOf(levelCurve) },
-    { caption: 'Frequency response', x: { label: 'Frequency (Hz)', logarithmic: true }, y, series: seriesOf(spectrumCurve) },
+    {
+      caption: 'Frequency response',
+      x: { label: 'Frequency (Hz)', logarithmic: true },
+      y,
+      series: seriesOf(spectrumCurve),
+    },
   ];
 }

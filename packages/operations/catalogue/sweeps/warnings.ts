@@ -10,13 +10,19 @@ export function takeWarnings(recordings: readonly Signal[], played?: Signal): st
     recording.channels.flatMap((samples, channel) => {
       const name = `Channel ${channel + 1}${recordings.length > 1 ? ` of take ${index + 1}` : ''}`;
       if (peakOf([samples]) === 0) return [`${name} is silent.`];
-      return isClipped(samples) ? [`${name} is clipped, which falsifies its response. Record again with less gain.`] : [];
+      return isClipped(samples)
+        ? [`${name} is clipped, which falsifies its response. Record again with less gain.`]
+        : [];
     }),
   );
   if (played && played.sampleRateHz !== recordings[0].sampleRateHz)
-    warnings.push(`The sweep is resampled from ${played.sampleRateHz} to ${recordings[0].sampleRateHz} Hz, the rate of the recording.`);
+    warnings.push(
+      `The sweep is resampled from ${played.sampleRateHz} to ${recordings[0].sampleRateHz} Hz, the rate of the recording.`,
+    );
   if (played && hasSeveralSources(played))
-    warnings.push('The channels of the sweep start at different times; the strongest is used. For several sources, use cut-out.');
+    warnings.push(
+      'The channels of the sweep start at different times; the strongest is used. For several sources, use cut-out.',
+    );
   return warnings;
 }
 
@@ -41,15 +47,22 @@ function hasSeveralSources({ channels }: Signal): boolean {
 
 export function responseWarnings(measured: MeasuredResponse, takes = 1): string[] {
   const { response, startFrame, snrDb, isDoubtful, isCutShort } = measured;
-  if (isDoubtful) return ['No response stands out. Check that the recording is of this sweep, and at its true sample rate.'];
+  if (isDoubtful)
+    return [
+      'No response stands out. Check that the recording is of this sweep, and at its true sample rate.',
+    ];
   const earlyMs = ((-1000 * startFrame) / response.sampleRateHz).toFixed(1);
   const remedy = takes > 1 ? 'Play louder or longer.' : 'Play louder or longer, or average several takes.';
   return [
     ...(startFrame < 0
-      ? [`The recording began later than the sweep's file, so the true delay is unknown. The response is written ${earlyMs} ms later.`]
+      ? [
+          `The recording began later than the sweep's file, so the true delay is unknown. The response is written ${earlyMs} ms later.`,
+        ]
       : []),
     ...(isCutShort
-      ? ['The recording ends while the response is still decaying, so its late treble is missing. Record for longer after the sweep.']
+      ? [
+          'The recording ends while the response is still decaying, so its late treble is missing. Record for longer after the sweep.',
+        ]
       : snrDb.flatMap((each, channel) =>
           each < POOR_SNR_DB && peakOf([response.channels[channel]]) > 0
             ? [`Channel ${channel + 1} peaks only ${each.toFixed(0)} dB above its noise. ${remedy}`]
