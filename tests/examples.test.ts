@@ -32,3 +32,11 @@ it.each(['abx', 'paired', 'category', 'attributes', 'adaptive'])(
     });
   },
 );
+
+it.each(['prefilters', 'separation'])('%s has two trials of three conditions', (name) => {
+  const path = new URL(`../examples/${name}.yaml`, import.meta.url);
+  const { study } = parseStudy(readFileSync(path, 'utf8'), name, operations);
+  expect(study.trials.map((trial) => trial.filter(({ role }) => role === 'condition').length)).toEqual([
+    3, 3,
+  ]);
+});

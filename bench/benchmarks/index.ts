@@ -2,6 +2,8 @@ import type { Benchmark } from '../benchmark.js';
 import { array } from './array.js';
 import { deconvolution } from './deconvolution.js';
 import { latency } from './latency.js';
+import { prefilterAccuracy } from './prefilter-accuracy.js';
+import { prefilters } from './prefilters.js';
 import { renderer } from './renderer.js';
 import { separation } from './separation.js';
 import { separationAccuracy } from './separation-accuracy.js';
@@ -20,6 +22,8 @@ export const benchmarks: Benchmark[] = [
   synthesisAccuracy,
   statistics,
   array,
+  prefilters,
+  prefilterAccuracy,
   separation,
   separationAccuracy,
   deconvolution,

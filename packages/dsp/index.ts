@@ -61,3 +61,4 @@ export { MAPPINGS } from './separation/mappings.js';
 export { buildScene, nearestResponse } from './separation/scene.js';
 export { type SeparationOptions, separateTarget } from './separation/separate.js';
 export { delayedBy, HeadCues, type Interaural } from './separation/steering.js';
+export * from './prefilters/index.js';

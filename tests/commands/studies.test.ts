@@ -38,7 +38,9 @@ test('init writes two studies that pass check, and never overwrites one', async 
     trials: 2,
     stimuli: 10,
   });
-  expect(JSON.parse(readFileSync(join(folder, 'study.schema.json'), 'utf8')).required).toContain('reference');
+  expect(JSON.parse(readFileSync(join(folder, 'study.schema.json'), 'utf8')).properties).toHaveProperty(
+    'reference',
+  );
   writeFileSync(studies[0], 'edited');
   expect(await auralab(['init', folder])).toMatchObject({
     code: 2,

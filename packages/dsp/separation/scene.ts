@@ -16,9 +16,10 @@ export interface SceneOptions {
 export function nearestResponse(
   { orientations }: BrirSet,
   azimuthDeg: number,
+  elevationDeg = 0,
 ): { index: number; offDeg: number } {
   const offsDeg = orientations.map(({ yawDeg, pitchDeg }) =>
-    angleBetweenDeg({ azimuthDeg: -yawDeg, elevationDeg: pitchDeg }, { azimuthDeg, elevationDeg: 0 }),
+    angleBetweenDeg({ azimuthDeg: -yawDeg, elevationDeg: pitchDeg }, { azimuthDeg, elevationDeg }),
   );
   const index = offsDeg.reduce((best, off, i) => (off < offsDeg[best] ? i : best), 0);
   return { index, offDeg: offsDeg[index] };

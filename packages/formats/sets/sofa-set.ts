@@ -1,5 +1,5 @@
 import { InputError } from '#base';
-import { type BrirSet, type EarPair, responseLength, SET_KINDS } from '#dsp';
+import { type BrirSet, type EarPair, emptyEarPair, responseLength, SET_KINDS } from '#dsp';
 import { readResponses, responseLayout } from '../sofa/responses.js';
 import type { SofaFile } from '../sofa/sofa-file.js';
 import { CARTESIAN, firAttributes, firValues, type SofaContents, SPHERICAL } from '../sofa/write-sofa.js';
@@ -18,6 +18,7 @@ const USE_BINAURAL = 'Use responses from a source to the two ears of a head.';
 
 export function setFromSofa(sofa: SofaFile, options: SetOptions, warn: Warn): BrirSet {
   const layout = responseLayout(sofa);
+  if (options.takesMono && holdsHeadphones(sofa) && layout.receivers === 2) return headphoneSet(sofa);
   refuseUnlessBinaural(sofa, layout.receivers);
   const { angles, emitter, measurements } = selectMeasurements(sofa, layout, options, warn);
   if (options.angles && options.angles !== angles && measurements.length > 1) {
@@ -40,6 +41,17 @@ export function setFromSofa(sofa: SofaFile, options: SetOptions, warn: Warn): Br
   };
 }
 
+const holdsHeadphones = (sofa: SofaFile): boolean => /headphone/i.test(sofa.attribute('SOFAConventions'));
+
+/** For what takes any response. Each placing of the headphones stands as an orientation, at an angle that means nothing. */
+function headphoneSet(sofa: SofaFile): BrirSet {
+  const { sampleRateHz, measurements } = responseLayout(sofa);
+  const indices = Array.from({ length: measurements }, (_, i) => i);
+  const own = readResponses(sofa, indices, 0).map(([left, right]): EarPair => [left, right]);
+  const orientations = indices.map((i) => ({ yawDeg: (180 * i) / measurements, pitchDeg: 0 }));
+  return { kind: 'brir', simulated: false, sampleRateHz, orientations, own, sharedTail: emptyEarPair() };
+}
+
 export function refuseUnlessBinaural(sofa: SofaFile, receivers: number): void {
   if (receivers !== 2) {
     throw new InputError(
@@ -47,7 +59,7 @@ export function refuseUnlessBinaural(sofa: SofaFile, receivers: number): void {
       USE_BINAURAL,
     );
   }
-  if (/headphone/i.test(sofa.attribute('SOFAConventions'))) {
+  if (holdsHeadphones(sofa)) {
     throw new InputError('It holds headphone responses, which have no direction.', USE_BINAURAL);
   }
   if (/harmonics/i.test(sofa.attribute('Type', 'EmitterPosition'))) {

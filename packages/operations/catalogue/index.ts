@@ -8,6 +8,10 @@ import { derive } from './derive.js';
 import { editRoom } from './edit-room.js';
 import { generate } from './generate.js';
 import { locate } from './locate.js';
+import { crosstalk } from './prefilters/crosstalk.js';
+import { invert } from './prefilters/invert.js';
+import { prefilter } from './prefilters/prefilter.js';
+import { reshape } from './prefilters/reshape.js';
 import { scene } from './scene.js';
 import { separate } from './separate.js';
 import { simulate, simulatedArray } from './simulate.js';
@@ -30,6 +34,10 @@ export const operations: readonly Operation[] = [
   criteria,
   compare,
   ...sweepOperations,
+  invert,
+  reshape,
+  crosstalk,
+  prefilter,
   scene,
   separate,
   locate,

@@ -15,7 +15,7 @@ const plotOf = (own) => ({
 const sourceOf = (own) => renderFigures({ ...empty, plots: [plotOf(own)] });
 const all = (source, selector) => [...parseHTML(source).document.querySelectorAll(selector)];
 const ticksOf = (own) =>
-  all(sourceOf(own), '[aria-label="x-axis tick label"] text').map((each) => each.textContent);
+  all(sourceOf(own), '[data-part="x-axis tick label"] text').map((each) => each.textContent);
 
 it('labels every tick of a logarithmic axis', () => {
   const ticks = [63, 125, 500, 8000, 12500];
@@ -45,7 +45,7 @@ it.each([
 it('breaks a line at a null', () => {
   const [path] = all(
     sourceOf({ series: [line('a', [1, 2, 3, 4, 5], [1, 2, null, 2, 1])] }),
-    '[aria-label="line"] path',
+    '[data-part="line"] path',
   );
   expect(path.getAttribute('d').match(/M/g)).toHaveLength(2);
 });
@@ -73,7 +73,7 @@ it('keeps text that looks like HTML as text', () => {
   expect(all(source, 'img, script')).toEqual([]);
   const places = all(
     source,
-    'h1, caption, th, td, li, figcaption, .legend span, [aria-label$="axis label"] text',
+    'h1, caption, th, td, li, figcaption, .legend span, [data-part$="axis label"] text',
   );
   expect(places.map((each) => each.textContent.slice(-text.length))).toEqual(new Array(10).fill(text));
 });

@@ -40,7 +40,9 @@ export function draw(description: string, options: Plot.PlotOptions): Markup {
   svg.setAttribute('role', 'img');
   for (const element of svg.querySelectorAll('*')) {
     // The plot is one image, whose parts may have no names of their own.
+    const part = element.getAttribute('aria-label');
     element.removeAttribute('aria-label');
+    if (part && element.parentNode === svg) element.setAttribute('data-part', part);
     // Hundredths of a pixel are enough, and halve the file.
     for (const name of COORDINATES) {
       const value = element.getAttribute(name);
