@@ -59,6 +59,11 @@ test('text is the same however it was saved', () => {
   );
 });
 
+test('a code fence around a whole file is dropped, and no other', () => {
+  expect(decodeText(Buffer.from('```csv\r\na,b\r\n```\r\n'))).toBe('\na,b\n');
+  expect(decodeText(Buffer.from('text: |\n  ```\n  a\n  ```\n'))).toBe('text: |\n  ```\n  a\n  ```\n');
+});
+
 test('the cells of a table are those that another program wrote', () => {
   const cell = fc.string({ unit: oneOf(...'aä1 ,;\t"\n|'), maxLength: 5 });
   const rows = fc.array(fc.tuple(cell, cell, cell), { maxLength: 6 });

@@ -88,6 +88,7 @@ test.each([
   ['playback:\n  gainDb: 12,5', 'decimal point'],
   ['playback: { gainDb: 12,5 }', 'decimal point'],
   ['playback:\n\u00a0\u00a0gainDb: 12', 'no-break spaces'],
+  ['seed:\u00a02\nrepetitions: 2', 'no-break spaces'],
 ])('the slip in %j is named', (lines, remedy) => {
   const text = `title: T\nmethod: abchr\nreference: r.wav\ncondition: c.wav\n${lines}`;
   expect(() => parseStudy(text, 'study.yaml', [])).toThrow(remedy);

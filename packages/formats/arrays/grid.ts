@@ -52,6 +52,8 @@ export async function readGrid(path: string): Promise<Grid> {
     const problem = `The header (${table.header.join(', ').slice(0, 200)}) names no directions.`;
     throw new InputError(problem, `Name the columns ${HEADERS}.`, { file: path });
   }
+  if (points.length === 0)
+    throw new InputError('The grid has no rows.', 'Add a row for each channel.', { file: path });
   const weights = column(table, 'weight')?.values;
   if (weights && !(meanOf(weights) > 0))
     throw new InputError('The weights have no positive sum.', 'Correct or remove the column.', {

@@ -42,9 +42,13 @@ function parseJson(text: string): unknown {
   } catch (error) {
     const position = /at position (\d+)/.exec(String(error))?.[1];
     const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-    throw new InputError('This is not valid JSON.', 'Look for a missing or extra comma, quote or bracket.', {
-      line,
-    });
+    throw new InputError(
+      'This is not valid JSON.',
+      'Look for a missing or extra comma, quote or bracket, a decimal comma, or a comment.',
+      {
+        line,
+      },
+    );
   }
 }
 

@@ -27,7 +27,14 @@ export function decodeText(bytes: Uint8Array, options: TextOptions = {}): string
   if (!wide && bytes.includes(0)) throw notText('a binary file');
   const text = wide ? iconv.decode(bytes, wide) : decodeNarrow(bytes, options.warn);
   if (text.includes('\0')) throw notText('a binary file');
-  return text.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
+  return withoutFence(text.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n'));
+}
+
+/** An example copied from a manual with its code fence. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  const opening = /^```\w*(?=\n)/.exec(text)?.[0];
+  const end = opening && text.trimEnd().endsWith('\n```') ? text.lastIndexOf('```') : undefined;
+  return end === undefined ? text : text.slice(opening?.length, end);
 }
 
 export function readText(path: string, options: TextOptions = {}): Promise<string> {

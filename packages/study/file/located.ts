@@ -43,7 +43,8 @@ export function parseLocated(text: string, { schema, onDuplicate }: Leniency = {
   });
   const lineAt = (offset: number): number => lines.linePos(offset).line;
   const [error] = document.errors;
-  if (error) throw syntaxError(error, Math.min(lineAt(error.pos[0]), text.trimEnd().split('\n').length));
+  if (error)
+    throw syntaxError(error, text, Math.min(lineAt(error.pos[0]), text.trimEnd().split('\n').length));
 
   const targets = aliasTargets(document);
   let [values, characters] = [0, 0];
@@ -106,6 +107,7 @@ function scalarOf(value: unknown): Scalar {
   return String(value);
 }
 
+const PLAIN_SPACES = 'It holds no-break spaces, as copied from a web page. Type plain ones.';
 const SYNTAX_REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   BAD_DQ_ESCAPE: 'Put a path with backslashes in single quotes.',
@@ -113,8 +115,14 @@ const SYNTAX_REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   MULTIPLE_DOCS: 'Keep one study in a file.',
 };
 
-function syntaxError(error: YAMLError, line: number): InputError {
-  const remedy = SYNTAX_REMEDIES[error.code] ?? 'Check indentation, brackets and quotes here and just above.';
+function syntaxError(error: YAMLError, text: string, line: number): InputError {
+  const near = text
+    .split('\n')
+    .slice(Math.max(0, line - 2), line)
+    .join('\n');
+  const remedy = /(^|[:-])\u00a0/m.test(near)
+    ? PLAIN_SPACES
+    : (SYNTAX_REMEDIES[error.code] ?? 'Check indentation, brackets and quotes here and just above.');
   return fault({ line }, `This is not valid YAML (${error.message}).`, remedy);
 }
 
@@ -169,7 +177,7 @@ const DECIMAL_POINT = 'Write numbers with a decimal point, not a comma.';
 
 /** For faults that the eye does not see in the file. */
 function keyRemedy(key: string): string | undefined {
-  if (key.includes('\u00a0')) return 'It holds no-break spaces, as copied from a web page. Type plain ones.';
+  if (key.includes('\u00a0')) return PLAIN_SPACES;
   return /^\d+$/.test(key) ? DECIMAL_POINT : undefined;
 }
 
