@@ -61,7 +61,7 @@ export function measureResponse(
   const channels = wholes.map((whole) => {
     const channel = new Float32Array(options.frames ?? recorded);
     channel.set(withRingingFolded(whole, startFrame, recorded, known.range.toHz / sampleRateHz));
-    return channel;
+    return silenceAhead(channel, toFrames(LONGEST_RISE_S));
   });
 
   const shift = latencyFrames + delayFrames;
@@ -88,6 +88,14 @@ export function measureResponse(
   };
 }
 
+/** After a long latency, the harmonics land within the response, ahead of its onset. No sound can be there. */
+function silenceAhead(channel: Float32Array, keptFrames: number): Float32Array {
+  const threshold = dbToGain(-20) * peakOf([channel]);
+  const opens = channel.findIndex((sample) => Math.abs(sample) >= threshold) - 2 * keptFrames;
+  if (opens > 0) fadeInPlace(channel.fill(0, 0, opens).subarray(opens), keptFrames, 0);
+  return channel;
+}
+
 function onsetOf({ wholes, takes, sampleRateHz, latencyFrames, sweep }: Deconvolution): number {
   const peak = peakFrame(wholes, takes[0].length - latencyFrames);
   const reach = Math.round(LONGEST_RISE_S * sampleRateHz);
@@ -109,7 +117,7 @@ function isDecaying(wholes: Float64Array[], from: number, to: number): boolean {
   const energyAt = (start: number): number =>
     sumOf(wholes.map((whole) => energyOf(stretchOf(whole, start, eighth))));
   const [first, earlier, last] = [from, to - 3 * eighth, to - eighth].map(energyAt);
-  return earlier > 2 * last && last > dbToPower(-45) * first;
+  return earlier > 1.5 * last && last > dbToPower(-45) * first;
 }
 
 /** Dividing by another sweep leaves a glide, whose middle frequencies come long before or after its peak. */

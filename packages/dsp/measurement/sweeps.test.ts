@@ -61,6 +61,13 @@ describe('a single measurement', () => {
     expect(errorDb(response.channels[0], early, RATE, BAND)).toBeLessThan(-45);
   });
 
+  it('keeps the harmonics out of a response that a long latency delays', () => {
+    const late = pulseRoom(RATE, RATE);
+    const { response } = measureResponse(recorded(loud, [[late]], { frames: 60000 }), sweep);
+    const truth = late.map((sample) => 1.0094 * sample);
+    expect(errorDb(response.channels[0], truth, RATE, BAND)).toBeLessThan(-50);
+  });
+
   it('finds the harmonics of a polynomial at their times and levels', () => {
     const measured = measureResponse(recorded(loud, wire), sweep);
     const [whole] = measured.deconvolution.wholes;

@@ -15,7 +15,7 @@ import {
 import { defineOperation, type OperationContext } from '../../operation.js';
 import { bands, loopbackChannel, requireFit, withoutLoopback } from './parameters.js';
 import { plainFigures, responseFigures } from './response-figures.js';
-import { responseWarnings, takeWarnings } from './warnings.js';
+import { isClippedChannel, responseWarnings, takeWarnings } from './warnings.js';
 
 const parameters = z.strictObject({
   method: z
@@ -61,6 +61,9 @@ interface Measurement {
   loopback?: Signal;
   takes: number;
   frames?: number;
+  /** What is wrong with the recordings themselves. */
+  faults: string[];
+  isClipped: boolean;
 }
 
 export const deconvolve = defineOperation({
@@ -101,25 +104,25 @@ export const deconvolve = defineOperation({
     requireFit(chosen.repeats * framesOf(inputs.sweep) * inputs.sweep.channels.length);
     const played = repeatSignal(inputs.sweep, chosen.repeats);
     const frames = chosen.lengthS && Math.round(chosen.lengthS * take.sampleRateHz);
-    const measurement = { take, played, loopback, takes: inputs.recording.length, frames };
+    const faults = takeWarnings(inputs.recording, played);
+    const isClipped = inputs.recording.some(({ channels }) => channels.some(isClippedChannel));
+    const measurement = { take, played, loopback, takes: inputs.recording.length, frames, faults, isClipped };
     const method = chosen.method === 'auto' ? (isMaximumLength(played) ? 'mls' : 'sweep') : chosen.method;
-    const result =
-      method === 'sweep'
-        ? bySweep(measurement, chosen, context)
-        : byCorrelation(method, measurement, chosen, context);
-    for (const warning of takeWarnings(inputs.recording, played)) context.warn(warning);
-    return result;
+    return method === 'sweep'
+      ? bySweep(measurement, chosen, context)
+      : byCorrelation(method, measurement, chosen, context);
   },
 });
 
 function bySweep(
-  { take, played, loopback, takes, frames }: Measurement,
+  { take, played, loopback, takes, frames, faults, isClipped }: Measurement,
   chosen: Parameters,
   context: OperationContext,
 ): Signal {
   const { fromHz, toHz, harmonic } = chosen;
   const measured = measureAveraged(take, played, { loopback, frames, fromHz, toHz, bands: chosen.bands });
-  const warnings = responseWarnings(measured, takes);
+  // Clipping spreads over the whole response, and would pass for other faults.
+  const warnings = [...faults, ...(isClipped ? [] : responseWarnings(measured, takes))];
   for (const warning of warnings) context.warn(warning);
   context.report?.(
     responseFigures(measured, { averages: takes * measured.averages, bands: chosen.bands, warnings }),
@@ -129,7 +132,7 @@ function bySweep(
 
 function byCorrelation(
   method: 'noise' | 'mls',
-  { take, played, loopback, takes, frames }: Measurement,
+  { take, played, loopback, takes, frames, faults }: Measurement,
   { harmonic, fromHz, toHz }: Parameters,
   context: OperationContext,
 ): Signal {
@@ -148,6 +151,7 @@ function byCorrelation(
       ? mlsResponse(take, played)
       : { response: noiseResponse(take, loopback ?? played, frames), averages: 1 };
   const figures = plainFigures(response, method, takes * averages);
+  for (const fault of faults) context.warn(fault);
   if (figures.isDoubtful)
     context.warn(
       'No response stands out from the noise. Check that this file was played, and that the delay is short.',

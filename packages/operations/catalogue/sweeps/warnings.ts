@@ -10,7 +10,7 @@ export function takeWarnings(recordings: readonly Signal[], played?: Signal): st
     recording.channels.flatMap((samples, channel) => {
       const name = `Channel ${channel + 1}${recordings.length > 1 ? ` of take ${index + 1}` : ''}`;
       if (peakOf([samples]) === 0) return [`${name} is silent.`];
-      return isClipped(samples)
+      return isClippedChannel(samples)
         ? [`${name} is clipped, which falsifies its response. Record again with less gain.`]
         : [];
     }),
@@ -27,7 +27,7 @@ export function takeWarnings(recordings: readonly Signal[], played?: Signal): st
 }
 
 /** Flat tops: three equal samples in a row at the peak, many times over. A sequence is flat by nature. */
-function isClipped(samples: Float32Array): boolean {
+export function isClippedChannel(samples: Float32Array): boolean {
   const peak = peakOf([samples]);
   const atPeak = clippedSamples([samples]);
   if (Math.abs(peak - 1) < 1e-4) return atPeak > 0 && hasFlatTop(samples, peak);
