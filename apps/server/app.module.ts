@@ -1,10 +1,11 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { APP_GUARD } from '@nestjs/core';
+import { APP_FILTER, APP_GUARD } from '@nestjs/core';
 import { AccessGuard } from './access/access.guard.js';
 import { AuthController } from './access/auth.controller.js';
 import { CredentialsService } from './access/credentials.service.js';
 import { ConsoleGateway } from './console/console.gateway.js';
 import { Database } from './database/database.js';
+import { DiskFaultFilter } from './database/disk-fault.filter.js';
 import { DraftsController } from './drafts/drafts.controller.js';
 import { DraftsService } from './drafts/drafts.service.js';
 import { OutlineService } from './drafts/outline.service.js';
@@ -72,6 +73,7 @@ import { WebMushraService } from './webmushra/webmushra.service.js';
   ],
   providers: [
     { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_FILTER, useClass: DiskFaultFilter },
     AnalysisService,
     AnalystService,
     ConsoleGateway,

@@ -1,9 +1,12 @@
 import type { Benchmark } from '../benchmark.js';
 import { array } from './array.js';
 import { deconvolution } from './deconvolution.js';
-import { latency } from './latency.js';
 import { prefilterAccuracy } from './prefilter-accuracy.js';
 import { prefilters } from './prefilters.js';
+import { growth } from './growth.js';
+import { kills } from './kills.js';
+import { latency } from './latency.js';
+import { load, loadBesideJob } from './load.js';
 import { renderer } from './renderer.js';
 import { separation } from './separation.js';
 import { separationAccuracy } from './separation-accuracy.js';
@@ -27,4 +30,8 @@ export const benchmarks: Benchmark[] = [
   separation,
   separationAccuracy,
   deconvolution,
+  kills,
+  load,
+  loadBesideJob,
+  growth,
 ];

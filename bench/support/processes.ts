@@ -29,3 +29,7 @@ export function memoryBytes(pid: number | undefined, field: 'VmRSS' | 'VmHWM'): 
 export function childrenOf({ pid }: ChildProcess): number[] {
   return threadFiles(pid, 'children').flatMap(([, text]) => text.match(/\d+/g)?.map(Number) ?? []);
 }
+
+/** Of the threads that it has now. */
+export const cpuSecondsOf = (child: ChildProcess): number =>
+  [...cpuSecondsByThread(child).values()].reduce((sum, seconds) => sum + seconds, 0);

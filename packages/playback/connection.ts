@@ -8,6 +8,7 @@ import {
   type StationStatus,
   type StationToServer,
   type TakePart,
+  UNAUTHORIZED,
 } from '#study/protocol';
 import { type CommandName, Commands } from './commands.js';
 import { Outbox } from './outbox.js';
@@ -151,9 +152,9 @@ export class Connection {
     if (!this.socket.active) this.retry = setTimeout(() => this.socket.connect(), RETRY_MS);
   }
 
-  /** A server that is still starting has no namespace yet, which says nothing about the token. */
+  /** A server that is still starting, or cannot read its database just now, says nothing about the token. */
   private isRefusal(error: Error): boolean {
-    return !this.socket.active && error.message !== 'Invalid namespace';
+    return error.message === UNAUTHORIZED;
   }
 
   private refusal(): InputError {

@@ -3,7 +3,7 @@ import type { sessionCreateSchema } from '#study';
 
 /** The experimenter's part, over the same routes that the console uses. */
 export class ConsoleClient {
-  private cookie = '';
+  cookie = '';
 
   private constructor(private readonly serverUrl: string) {}
 
@@ -27,6 +27,16 @@ export class ConsoleClient {
     });
     if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
     return response;
+  }
+
+  /** Resolves to the upload's id. */
+  async upload(name: string, bytes: Uint8Array): Promise<string> {
+    const response = await fetch(`${this.serverUrl}/api/library/uploads?name=${encodeURIComponent(name)}`, {
+      method: 'POST',
+      headers: { cookie: this.cookie, 'content-type': 'application/octet-stream' },
+      body: new Blob([new Uint8Array(bytes)]),
+    });
+    return z.object({ id: z.string() }).parse(await response.json()).id;
   }
 
   async createSession(studyId: string, session: z.input<typeof sessionCreateSchema>): Promise<string> {

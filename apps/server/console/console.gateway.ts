@@ -1,12 +1,14 @@
 import { type OnGatewayInit, WebSocketGateway } from '@nestjs/websockets';
 import type { Namespace } from 'socket.io';
-import { CONSOLE_NAMESPACE, type ServerToConsole } from '#study';
+import { CONSOLE_NAMESPACE, type ServerToConsole, TABLET_NAMESPACE } from '#study';
 import { CredentialsService } from '../access/credentials.service.js';
 
 type Topic = Parameters<ServerToConsole['changed']>[0];
 
 /** Each notice makes a console fetch again, so a busy laboratory's notices are bundled. */
 const BUNDLE_MS = 200;
+/** What a console fetches grows with the crowd, so a crowd is shown less often: 500 every 5 s. */
+const BUNDLE_MS_PER_TABLET = 10;
 
 @WebSocketGateway({ namespace: CONSOLE_NAMESPACE })
 export class ConsoleGateway implements OnGatewayInit {
@@ -27,9 +29,13 @@ export class ConsoleGateway implements OnGatewayInit {
   changed(topic: Topic): void {
     if (this.pending.has(topic)) return;
     this.pending.add(topic);
-    setTimeout(() => {
-      this.pending.delete(topic);
-      this.namespace?.emit('changed', topic);
-    }, BUNDLE_MS).unref();
+    const tablets = this.namespace?.server.of(TABLET_NAMESPACE).sockets.size ?? 0;
+    setTimeout(
+      () => {
+        this.pending.delete(topic);
+        this.namespace?.emit('changed', topic);
+      },
+      Math.max(BUNDLE_MS, BUNDLE_MS_PER_TABLET * tablets),
+    ).unref();
   }
 }

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { driftSteps } from '../../../scripts/schema-engine.js';
 import { scratchFolder } from '../../../tests/support/cli.js';
 import { Database, databasePath } from './database.js';
+import { migrate, migrationsOf } from './migrate.js';
 
 test('the migrations lead to the schema', async () => {
   const folder = scratchFolder();
@@ -35,6 +36,51 @@ test("a write made during another request's transaction survives its rollback", 
   await other;
   expect(await database.station.findMany()).toMatchObject([{ name: 'kept' }]);
   await database.$disconnect();
+});
+
+test('two hundred transactions that read before they write all count, however long they queue', async () => {
+  const database = await Database.open(scratchFolder());
+  const { id } = await database.draft.create({ data: { source: '' } });
+  const slow = database.$transaction(() => new Promise((resolve) => setTimeout(resolve, 2200)));
+  const increment = async (tables) => {
+    const { revision } = await tables.draft.findUniqueOrThrow({ where: { id } });
+    await tables.draft.update({ where: { id }, data: { revision: revision + 1 } });
+  };
+  await Promise.all([slow, ...Array.from({ length: 200 }, () => database.$transaction(increment))]);
+  expect(await database.draft.findMany()).toMatchObject([{ revision: 200 }]);
+  await database.$disconnect();
+});
+
+test("another process cannot write between a transaction's reading and its writing", async () => {
+  const folder = scratchFolder();
+  const database = await Database.open(folder);
+  const other = createClient({ url: pathToFileURL(databasePath(folder)).href });
+  await database.$transaction(async (tables) => {
+    await tables.station.count();
+    await expect(other.execute("INSERT INTO Station (id, name) VALUES ('a', 'a')")).rejects.toThrow('BUSY');
+    await tables.station.create({ data: { name: 'kept' } });
+  });
+  expect(await database.station.findMany()).toMatchObject([{ name: 'kept' }]);
+  other.close();
+  await database.$disconnect();
+});
+
+test('a migration that breaks off leaves none of its changes, and is made at the next start', async () => {
+  const folder = scratchFolder();
+  const { missing } = await migrationsOf(databasePath(folder));
+  const client = createClient({ url: pathToFileURL(databasePath(folder)).href });
+  await migrate(client, missing.slice(0, 1));
+  const tables = async () => (await client.execute('SELECT sql FROM sqlite_master')).rows;
+  await client.execute(
+    "CREATE TRIGGER fault BEFORE INSERT ON _prisma_migrations BEGIN SELECT RAISE(FAIL, 'cut off'); END",
+  );
+  const before = await tables();
+  await expect(Database.open(folder)).rejects.toThrow('cut off');
+  expect(await tables()).toEqual(before);
+  await client.execute('DROP TRIGGER fault');
+  client.close();
+  await (await Database.open(folder)).$disconnect();
+  expect((await migrationsOf(databasePath(folder))).missing).toEqual([]);
 });
 
 test.runIf(process.platform === 'linux')('transactions leave no connection open', async () => {

@@ -18,9 +18,15 @@ export { databasePath };
  */
 class Adapter extends PrismaLibSql {
   override createClient(config: Config): Client {
-    return createClient(config);
+    const client = createClient(config);
+    // The adapter defers its lock. A transaction that reads first then fails at once if another process writes.
+    const begin = client.transaction.bind(client);
+    return Object.assign(client, { transaction: () => begin('write') });
   }
 }
+
+/** Prisma gives up after 2 s in the queue and 5 s of work, which a crowd or a slow disk exceeds. */
+const transactionOptions = { maxWait: 120_000, timeout: 120_000 };
 
 const configOf = (dataFolder: string): Config => ({
   url: pathToFileURL(databasePath(dataFolder)).href,
@@ -45,7 +51,7 @@ export class Database extends PrismaClient {
     readonly folder: string,
     private readonly release: Release,
   ) {
-    super({ adapter: new Adapter(configOf(folder)) });
+    super({ adapter: new Adapter(configOf(folder)), transactionOptions });
   }
 
   static async open(dataFolder: string): Promise<Database> {

@@ -3,6 +3,7 @@ import { InputError } from '#base';
 import { type Job, type JobOutcome, jobSchema } from '#study';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
+import { DISK_FAULT, isDiskFault } from '../database/disk-fault.js';
 import type { Supervision } from './run-task.js';
 
 export interface JobPlan {
@@ -32,6 +33,8 @@ const CUT_OFF: JobOutcome = {
 @Injectable()
 export class JobsService implements OnModuleDestroy {
   private readonly open = new Map<string, OpenJob>();
+  /** The ends that a full disk did not take. Such a job must not seem to run for ever. */
+  private readonly unsaved = new Map<string, { state: Job['state']; outcome: string }>();
   private readonly queues = { files: Promise.resolve(), computing: Promise.resolve() };
   private readonly logger = new Logger('Jobs');
   private isClosing = false;
@@ -112,6 +115,7 @@ export class JobsService implements OnModuleDestroy {
 
   private failureOf(error: unknown): JobOutcome['failure'] {
     if (error instanceof InputError) return { message: error.message, line: error.place.line };
+    if (isDiskFault(error)) return { message: DISK_FAULT };
     this.logger.error(error);
     const [cause] = (error instanceof Error ? error.message : String(error)).trim().split('\n');
     return { message: `The job failed unexpectedly (${cause}). The server's output has the details.` };
@@ -119,7 +123,8 @@ export class JobsService implements OnModuleDestroy {
 
   private async end(id: string, state: Job['state'], outcome: JobOutcome): Promise<void> {
     this.open.delete(id);
-    await this.database.job.update({ where: { id }, data: { state, outcome: JSON.stringify(outcome) } });
+    const data = { state, outcome: JSON.stringify(outcome) };
+    await this.database.job.update({ where: { id }, data }).catch(() => this.unsaved.set(id, data));
     this.console.changed('jobs');
   }
 
@@ -134,7 +139,8 @@ export class JobsService implements OnModuleDestroy {
       await this.database.job.deleteMany({ where: { ...where, createdAt: { lte: oldest.createdAt } } });
   }
 
-  private viewOf({ outcome, ...row }: { id: string; outcome: string }): Job {
+  private viewOf(stored: { id: string; outcome: string }): Job {
+    const { outcome, ...row } = { ...stored, ...this.unsaved.get(stored.id) };
     return jobSchema.parse({
       ...row,
       ...JSON.parse(outcome),

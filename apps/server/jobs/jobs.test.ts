@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { existsSync, mkdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { operations } from '#operations';
@@ -67,8 +68,13 @@ test('a server that is killed during an upload and a job keeps nothing of either
   await once(child, 'exit');
   expect(await upload).toBe('broken');
 
+  const [abandoned, inUse] = ['staging-old', 'staging-new'].map((name) => join(dataFolder, name));
+  for (const folder of [abandoned, inUse]) mkdirSync(folder);
+  utimesSync(abandoned, 0, 0);
+
   const server = await startServer({ dataFolder, port: 0 });
   try {
+    expect([abandoned, inUse].map(existsSync)).toEqual([false, true]);
     const after = await libraryClient(server);
     expect(await after.get('jobs')).toMatchObject([
       { state: 'failed', failure: { message: expect.stringContaining('The server stopped') } },

@@ -3,6 +3,7 @@ import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nest
 import { claimScratch, type Release } from '../database/locks.js';
 import { LibraryService } from '../library/library.service.js';
 import { Settings } from '../settings.js';
+import { removeAbandonedStaging } from '../store/file-store.js';
 import { JobsService } from './jobs.service.js';
 import { scratchPath } from './run-task.js';
 
@@ -21,6 +22,7 @@ export class RecoveryService implements OnModuleInit, OnApplicationShutdown {
     this.release = await claimScratch(this.settings.dataFolder);
     if (!this.release) return;
     await rm(scratchPath(this.settings.dataFolder), { recursive: true, force: true, maxRetries: 3 });
+    await removeAbandonedStaging(this.settings.dataFolder);
     await this.jobs.failUnfinished();
     await this.library.tidy();
   }

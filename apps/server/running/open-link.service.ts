@@ -4,7 +4,7 @@ import { expectedDurationS, type Invitation, type openLinkSchema, RATING_PAGE, t
 import { newToken } from '../access/secrets.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
-import type { OpenLink, Prisma } from '../database/generated/client.js';
+import type { OpenLink } from '../database/generated/client.js';
 import { LiveSessionsService } from '../sessions/live-sessions.service.js';
 import { SessionsService } from '../sessions/sessions.service.js';
 import { pageStationId } from '../stations/stations.service.js';
@@ -120,27 +120,27 @@ export class OpenLinkService {
     return (await this.taken(this.database, studyId)) < places ? 'open' : 'full';
   }
 
-  private taken(tables: Pick<Database, 'session'>, studyId: string): Promise<number> {
-    return tables.session.count({
-      where: { studyId, joinedAt: { not: null }, state: { not: 'declined' }, NOT: this.lapsed() },
-    });
+  private async taken(tables: Pick<Database, 'session'>, studyId: string): Promise<number> {
+    const where = { studyId, joinedAt: { not: null }, state: { not: 'declined' } };
+    return (await tables.session.count({ where })) - (await this.lapsed(tables, studyId)).length;
   }
 
-  private lapsed(): Prisma.SessionWhereInput {
-    return {
-      state: 'running',
-      position: 0,
-      joinedAt: { lt: new Date(Date.now() - RESERVED_MS) },
-      id: { notIn: this.live.sessionIds() },
-    };
+  private async lapsed(tables: Pick<Database, 'session'>, studyId: string) {
+    const rows = await tables.session.findMany({
+      where: { studyId, state: 'running', position: 0, joinedAt: { lt: new Date(Date.now() - RESERVED_MS) } },
+      select: { id: true, participantId: true },
+    });
+    const open = new Set(this.live.sessionIds());
+    return rows.filter(({ id }) => !open.has(id));
   }
 
   /** They hold no answer. Deleting them also frees their turns in a balanced design. */
   private async dropLapsed(studyId: string): Promise<void> {
     await this.database.$transaction(async (tables) => {
-      const rows = await tables.session.findMany({ where: { studyId, ...this.lapsed() } });
-      await tables.participant.deleteMany({ where: { id: { in: rows.map((row) => row.participantId) } } });
-      await tables.station.deleteMany({ where: { id: { in: rows.map((row) => pageStationId(row.id)) } } });
+      for (const { id, participantId } of await this.lapsed(tables, studyId)) {
+        await tables.participant.deleteMany({ where: { id: participantId } });
+        await tables.station.deleteMany({ where: { id: pageStationId(id) } });
+      }
     });
   }
 }

@@ -3,7 +3,8 @@ import { buttonsOf, type LiveStations, type LiveSummary, OPEN_REFERENCE, type Re
 import { meanOf } from '#dsp';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
-import type { Prisma, Station } from '../database/generated/client.js';
+import type { Station } from '../database/generated/client.js';
+import { inBatches } from '../database/in-batches.js';
 import type { PreparedStudy } from '../preparation/prepared-study.js';
 import { LiveSessionsService } from '../sessions/live-sessions.service.js';
 import { readPlan } from '../sessions/session-record.js';
@@ -12,7 +13,13 @@ import { readLevel } from '../stations/level.js';
 import { StationsService } from '../stations/stations.service.js';
 import { termsFor } from '../stations/terms.js';
 import { readPrepared } from '../studies/study-records.js';
-import { loadFaults } from '../takes/faults.js';
+import { type FaultsAt, loadFaults } from '../takes/faults.js';
+
+interface Present {
+  id: string;
+  position: number;
+  station: Station;
+}
 
 /** What the experimenter sees of, and does to, the sessions of all rooms while they run. */
 @Injectable()
@@ -29,16 +36,15 @@ export class RunningService {
   ) {}
 
   async getAll(): Promise<LiveSummary[]> {
-    const rows = await this.database.session.findMany({
-      where: await this.present(),
-      select: { id: true, position: true, station: true },
-      orderBy: [{ station: { inPage: 'asc' } }, { createdAt: 'asc' }],
-    });
-    const where = { id: { in: rows.map(({ id }) => id) } };
-    const [summaries, faultsAt] = [
-      await this.sessions.summaries(where),
-      await loadFaults(this.database, where),
-    ];
+    const all: LiveSummary[] = [];
+    for await (const rows of inBatches(await this.present())) all.push(...(await this.summariesOf(rows)));
+    return all;
+  }
+
+  private async summariesOf(rows: Present[]): Promise<LiveSummary[]> {
+    const ids = rows.map(({ id }) => id);
+    const faultsAt = await loadFaults(this.database, { id: { in: ids } });
+    const summaries = await this.sessions.summaries(ids, faultsAt);
     const all: LiveSummary[] = [];
     for (const { id, position, station } of rows) {
       const summary = summaries.find((each) => each.id === id);
@@ -61,10 +67,7 @@ export class RunningService {
   }
 
   async getStations(): Promise<LiveStations> {
-    const rows = await this.database.session.findMany({
-      where: await this.present(),
-      select: { id: true, station: { select: { id: true, activeSessionId: true } } },
-    });
+    const rows = await this.present();
     return Object.fromEntries(
       rows.map(({ id, station }) => [
         id,
@@ -92,17 +95,19 @@ export class RunningService {
     return buttonsOf(study, step).map(({ role, levels }) => ({ role, levels }));
   }
 
-  private async present(): Promise<Prisma.SessionWhereInput> {
-    const rooms = await this.database.station.findMany({
-      where: { inPage: false },
-      select: { activeSessionId: true },
+  /** The running sessions that have a tablet or hold a room. */
+  private async present(): Promise<Present[]> {
+    const rows = await this.database.session.findMany({
+      where: { state: 'running' },
+      select: { id: true, position: true, station: true },
+      orderBy: [{ station: { inPage: 'asc' } }, { createdAt: 'asc' }],
     });
-    const seated = rooms.flatMap(({ activeSessionId }) => activeSessionId ?? []);
-    const connected = this.live.sessionIds().filter((id) => this.live.find(id));
-    return { state: 'running', id: { in: [...seated, ...connected] } };
+    return rows.filter(
+      ({ id, station }) => this.live.find(id) || (!station.inPage && station.activeSessionId === id),
+    );
   }
 
-  private trialOf(id: string, faultsAt: (id: string, position: number) => string[]): LiveSummary['trial'] {
+  private trialOf(id: string, faultsAt: FaultsAt): LiveSummary['trial'] {
     const view = this.live.find(id)?.view;
     if (view?.step.kind !== 'trial') return null;
     const { position, step, playback } = view;

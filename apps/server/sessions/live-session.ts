@@ -51,6 +51,8 @@ interface StoredState {
 
 /** A session while a tablet is connected. It holds the rules; the tablet only asks. */
 export class LiveSession implements PlayerListener {
+  /** True from a write that failed until one succeeds. */
+  cannotSave = false;
   private player: Player | null = null;
   private progress: TrialProgress;
   private stepStartMs = performance.now();
@@ -239,8 +241,13 @@ export class LiveSession implements PlayerListener {
     });
   }
 
+  /** A fault that cannot be stored now is stored with the trial's answer. */
   interrupted(trialId: string, fault: string): void {
-    void this.write(() => this.record.addFault(trialId, fault).then(() => OK));
+    const { faults } = this.progress;
+    void this.write(async () => {
+      await this.record.addFault(trialId, fault).catch(() => faults.push(fault));
+      return OK;
+    });
   }
 
   changed(): void {
@@ -257,6 +264,7 @@ export class LiveSession implements PlayerListener {
     if (silent && !progress.faults.includes('no-sound')) progress.faults.push('no-sound');
     void this.write(async () => {
       await this.record.saveProgress(position, progress);
+      this.cannotSave = false;
       return OK;
     });
     this.changed();
@@ -276,6 +284,7 @@ export class LiveSession implements PlayerListener {
   }
 
   private advance(): TabletReply {
+    this.cannotSave = false;
     this.stored.position++;
     this.enterStep();
     this.changed();
@@ -317,7 +326,14 @@ export class LiveSession implements PlayerListener {
   /** Writes run one after another, so that each sees the outcome of the last. */
   private write(task: () => Promise<TabletReply>): Promise<TabletReply> {
     const result = this.writes.then(task).catch((error: unknown) => {
-      logger.error(`A session could not be saved: ${error instanceof Error ? error.message : String(error)}`);
+      // The tablet tries again and again, and the log may lie on the same disk.
+      if (!this.cannotSave) {
+        logger.error(
+          `A session could not be saved: ${error instanceof Error ? error.message : String(error)}`,
+        );
+        this.cannotSave = true;
+        this.show(this.view);
+      }
       return refusal('not-saved', 'The server could not save this. Send it again.');
     });
     this.writes = result;

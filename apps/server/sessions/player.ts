@@ -1,10 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Loop, Playback, PlaybackEvent, Step, TrialAudio } from '#study';
+import { DISK_FAULT } from '../database/disk-fault.js';
 import { outputKey } from '../stations/level.js';
 import type { StationLink, StationListener } from '../stations/station-link.js';
 import { termsFor } from '../stations/terms.js';
 import type { SessionRecord } from './session-record.js';
 import { type Course, isTracked, stimuliOf, transportAt, trialAudio } from './trial-views.js';
+
+const SAVE_AGAIN_MS = 1500;
 
 export interface PlayerListener {
   changed(): void;
@@ -113,6 +116,8 @@ export class Player implements StationListener {
   statusChanged(): void {
     const { setup, waitsFor } = this;
     this.readStatus();
+    // A moving head sends five a second.
+    if (this.setup === setup && this.waitsFor === waitsFor) return;
     if (this.setup !== setup) {
       // Another output, or the same one come back, may need other gains, and its blocks count from 0 again.
       this.interrupt('station-lost');
@@ -128,7 +133,12 @@ export class Player implements StationListener {
   private readStatus(): void {
     const { status } = this.link;
     if (!status) return;
-    this.setup = JSON.stringify([outputKey(status), status.output.lost === true, status.memory]);
+    this.setup = JSON.stringify([
+      outputKey(status),
+      status.output.kind,
+      status.output.lost === true,
+      status.memory,
+    ]);
     this.waitsFor = status.output.lost
       ? 'offline'
       : status.tracker.lost && isTracked(this.course)
@@ -148,12 +158,14 @@ export class Player implements StationListener {
     this.next =
       following === null ? null : { position: following, step: plan[following], trialId: randomUUID() };
     this.loaded = loading;
-    this.failure = null;
-    const failure = await this.send(loading, this.next).catch(
-      () => 'The server could not save the trial. Check its disk.',
-    );
+    // While it tries again, the console goes on naming a full disk.
+    if (this.failure !== DISK_FAULT) this.failure = null;
+    const failure = await this.send(loading, this.next).catch(() => DISK_FAULT);
     if (this.loaded !== loading) return;
+    if (failure === DISK_FAULT)
+      setTimeout(() => this.loaded === loading && this.load(position), SAVE_AGAIN_MS).unref();
     if (failure) return this.fail(failure);
+    this.failure = null;
     loading.ready = true;
     this.open();
     this.listener.changed();

@@ -12,25 +12,39 @@ import {
 import { newToken } from '../access/secrets.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
+import { DISK_FAULT } from '../database/disk-fault.js';
 import type { Prisma, Session, Station } from '../database/generated/client.js';
+import { inBatches } from '../database/in-batches.js';
 import { StationsService } from '../stations/stations.service.js';
 import { readPrepared } from '../studies/study-records.js';
-import { loadFaults } from '../takes/faults.js';
+import { type FaultsAt, loadFaults } from '../takes/faults.js';
 import { assign } from './assign.js';
 import { LiveSessionsService } from './live-sessions.service.js';
 import { readPlan, sessionStateSchema } from './session-record.js';
+import { Standings } from './standings.js';
 
 @Injectable()
 export class SessionsService {
+  private readonly standings: Standings;
+
   constructor(
     private readonly database: Database,
     private readonly live: LiveSessionsService,
     private readonly stations: StationsService,
     private readonly consoles: ConsoleGateway,
-  ) {}
+  ) {
+    this.standings = new Standings(database);
+  }
 
-  getAll(studyId: string): Promise<SessionSummary[]> {
-    return this.summaries({ studyId });
+  async getAll(studyId: string): Promise<SessionSummary[]> {
+    const rows = await this.database.session.findMany({
+      where: { studyId },
+      orderBy: { number: 'asc' },
+      select: { id: true },
+    });
+    const all: SessionSummary[] = [];
+    for await (const ids of inBatches(rows.map(({ id }) => id))) all.push(...(await this.summaries(ids)));
+    return all;
   }
 
   /** Freezes the study, in the same transaction that draws the plan from it. `finish` ends that transaction. */
@@ -73,7 +87,7 @@ export class SessionsService {
       await finish?.(tables, id);
     });
     this.consoles.changed('sessions');
-    return (await this.summaries({ id }))[0];
+    return (await this.summaries([id]))[0];
   }
 
   async getTrials(id: string): Promise<TrialSummary[]> {
@@ -83,6 +97,7 @@ export class SessionsService {
   async repeat(id: string, position: number): Promise<void> {
     const { seed } = await this.rowOf(id);
     const reply = await this.live.visit(id, (session) => session.repeat(position, seed));
+    this.standings.forget(id);
     if (!reply.ok) throw new ConflictException(reply.message);
   }
 
@@ -92,20 +107,24 @@ export class SessionsService {
     return row;
   }
 
-  async summaries(where: Prisma.SessionWhereInput): Promise<SessionSummary[]> {
+  /** Of one batch of sessions. */
+  async summaries(ids: string[], faultsAt?: FaultsAt): Promise<SessionSummary[]> {
+    const where = { id: { in: ids } };
     const rows = await this.database.session.findMany({
       where,
       orderBy: { number: 'asc' },
+      omit: { plan: true, seed: true, createdAt: true, stepStartedAt: true },
       include: {
         participant: { select: { name: true } },
         station: true,
-        _count: { select: { reveals: true } },
+        reveals: { select: { position: true } },
       },
     });
-    const faultsAt = await loadFaults(this.database, where);
-    return rows.map((row) => {
-      const plan = readPlan(row);
-      const step = plan[row.position];
+    const faults = faultsAt ?? (await loadFaults(this.database, where));
+    const standings = await this.standings.of(rows);
+    return rows.flatMap((row) => {
+      const standing = standings.get(row.id);
+      if (!standing) return [];
       const state = sessionStateSchema.parse(row.state);
       return {
         id: row.id,
@@ -115,22 +134,20 @@ export class SessionsService {
         participantName: row.participant.name,
         simulated: row.simulated,
         state,
-        step: state === 'declined' ? state : step.kind === 'trial' && step.training ? 'training' : step.kind,
-        answered: plan.slice(0, row.position).filter(isTestTrial).length,
-        trials: plan.filter(isTestTrial).length,
+        step: state === 'declined' ? state : standing.step,
+        answered: standing.answered,
+        trials: standing.trials,
         tabletConnected: this.live.find(row.id) !== undefined,
         problem: state === 'running' ? this.problemOf(row, row.station) : null,
-        faultyTrials: answeredTrials(row, faultsAt).filter(
-          ({ faults, repeatedAs }) => faults.length > 0 && !repeatedAs,
-        ).length,
+        faultyTrials: standing.counting.filter((position) => faults(row.id, position).length > 0).length,
         paused: row.pausedAt !== null,
         remote: row.joinedAt !== null,
-        revealedTrials: row['_count'].reveals,
+        revealedTrials: row.reveals.length,
       };
     });
   }
 
-  private problemOf(session: Session, station: Station): string | null {
+  private problemOf(session: { id: string }, station: Station): string | null {
     if (station.activeSessionId !== session.id) {
       return `A later session has taken the station "${station.name}". Pair the tablet again to go on.`;
     }
@@ -140,14 +157,12 @@ export class SessionsService {
     if (this.live.find(session.id)?.view.playback.state === 'no-tracker')
       return 'The head tracker sends nothing. Check it.';
     const failure = this.live.find(session.id)?.failure;
+    if (failure === DISK_FAULT || this.live.find(session.id)?.cannotSave) return DISK_FAULT;
     return failure ? `${failure} Then reload the tablet's page.` : null;
   }
 }
 
-function answeredTrials(
-  session: Session,
-  faultsAt: (sessionId: string, position: number) => string[],
-): TrialSummary[] {
+function answeredTrials(session: Session, faultsAt: FaultsAt): TrialSummary[] {
   const test = readPlan(session).flatMap((step, position) =>
     isTestTrial(step) ? [{ ...step, position }] : [],
   );

@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream, existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { z } from 'zod';
@@ -18,6 +18,10 @@ export async function hashOfFile(path: string): Promise<string> {
 /** Audio is named by the hash of its content; a cached result by the hash of what it was made from. */
 const SHELVES = ['files', 'cache'] as const;
 type Shelf = (typeof SHELVES)[number];
+
+const STAGING = 'staging-';
+/** A command may be at work beside the server, but not for so long. */
+const ABANDONED_AFTER_MS = 24 * 3_600_000;
 
 export const storedFilePath = (dataFolder: string, hash: string): string =>
   join(resolve(dataFolder), 'files', hash);
@@ -39,7 +43,7 @@ export class FileStore {
     task: (store: FileStore) => Promise<T>,
     stagingFolder = dataFolder,
   ): Promise<T> {
-    const store = new FileStore(resolve(dataFolder), join(resolve(stagingFolder), `staging-${randomUUID()}`));
+    const store = new FileStore(resolve(dataFolder), join(resolve(stagingFolder), STAGING + randomUUID()));
     const firstCreated = await mkdir(store.staging, { recursive: true }).catch((error: Error) => {
       const remedy = 'Name a folder that you may write to, with --data.';
       throw new InputError(`The data folder cannot be written (${error.message}).`, remedy, {
@@ -97,6 +101,16 @@ export class FileStore {
       }
     }
     await rm(this.staging, { recursive: true });
+  }
+}
+
+/** Removes what a command left that was killed while it prepared a study. */
+export async function removeAbandonedStaging(dataFolder: string): Promise<void> {
+  for (const name of (await readdir(dataFolder)).filter((each) => each.startsWith(STAGING))) {
+    const path = join(dataFolder, name);
+    const found = await stat(path).catch(() => null);
+    if (found && Date.now() - found.mtimeMs > ABANDONED_AFTER_MS)
+      await rm(path, { recursive: true, force: true });
   }
 }
 

@@ -4,8 +4,16 @@ import type { StudyFile } from '../preparation/prepare-study.js';
 import { type PreparedStudy, preparedStudySchema } from '../preparation/prepared-study.js';
 import { sha256 } from '../store/file-store.js';
 
-export const readPrepared = (row: { prepared: string }): PreparedStudy =>
-  preparedStudySchema.parse(JSON.parse(row.prepared));
+const MOST_KEPT = 16;
+const kept = new Map<string, PreparedStudy>();
+
+/** All sessions of a study share one object, which nobody may change. */
+export function readPrepared({ prepared: text }: { prepared: string }): PreparedStudy {
+  const prepared = kept.get(text) ?? preparedStudySchema.parse(JSON.parse(text));
+  kept.set(text, prepared);
+  for (const old of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(old);
+  return prepared;
+}
 
 /** What was measured of the stimuli later on is left out, so that an unchanged study keeps its id after an update. */
 function digestOf({ study, stimuli }: PreparedStudy): string {

@@ -7,21 +7,21 @@ export const readFaults = (row: { faults: string }): string[] =>
 
 export const joinFaults = (...lists: string[][]): string[] => [...new Set(lists.flat())].toSorted();
 
+export type FaultsAt = (sessionId: string, position: number) => string[];
+
 /** What went wrong in the trials of some sessions, from the trials' own rows and from all their takes. */
-export async function loadFaults(
-  database: Database,
-  session: Prisma.SessionWhereInput,
-): Promise<(sessionId: string, position: number) => string[]> {
+export async function loadFaults(database: Database, session: Prisma.SessionWhereInput): Promise<FaultsAt> {
   const query = {
     where: { session, faults: { not: '[]' } },
     select: { sessionId: true, position: true, faults: true },
   };
-  const faults = new Map<string, string[]>();
+  const bySession = new Map<string, Map<number, string[]>>();
   for (const row of [...(await database.trial.findMany(query)), ...(await database.take.findMany(query))]) {
-    const key = `${row.sessionId} ${row.position}`;
-    faults.set(key, joinFaults(faults.get(key) ?? [], readFaults(row)));
+    const faults = bySession.get(row.sessionId) ?? new Map<number, string[]>();
+    faults.set(row.position, joinFaults(faults.get(row.position) ?? [], readFaults(row)));
+    bySession.set(row.sessionId, faults);
   }
-  return (sessionId, position) => faults.get(`${sessionId} ${position}`) ?? [];
+  return (sessionId, position) => bySession.get(sessionId)?.get(position) ?? [];
 }
 
 /** Call it within a transaction, since it reads before it writes. */

@@ -1,12 +1,14 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { InputError } from '#base';
 import { decodeWav } from '#formats';
 import { type Reply, takePartSchema } from '#study';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
 import { Settings } from '../settings.js';
+import { pageStationId } from '../stations/stations.service.js';
 import { storeBytes } from '../store/file-store.js';
 import { addFaults } from './faults.js';
+import { PartWriter } from './part-writer.js';
 
 const invalid = (message: string): Reply => ({ ok: false, code: 'invalid', message });
 
@@ -15,42 +17,52 @@ const MOST_REMOTE_MIB = 32;
 
 /** Stores what stations report of their playback. A part may come late, after its session has moved on. */
 @Injectable()
-export class TakesService {
+export class TakesService implements OnApplicationShutdown {
   private readonly remoteUse = new Map<string, { bytes: number }>();
+  private readonly remoteSessions = new Map<string, string | null>();
+  private readonly parts: PartWriter;
 
   constructor(
     private readonly database: Database,
     private readonly consoles: ConsoleGateway,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    this.parts = new PartWriter(database);
+  }
 
   async savePart(stationId: string, payload: unknown): Promise<Reply> {
     const part = takePartSchema.safeParse(payload).data;
     if (!part) return invalid('This part of a take is malformed.');
-    const { trialId, sequence } = part;
-    const take = await this.database.take.findUnique({
-      where: { trialId, stationId },
-      select: { id: true, session: { select: { id: true, joinedAt: true } } },
-    });
-    // The calibration noise belongs to no session, and nothing of it is kept.
-    if (!take) return { ok: true };
-
+    const { trialId } = part;
     const faults = part.events.map(({ kind }) => kind).filter((kind) => kind !== 'play' && kind !== 'stop');
-    const content = JSON.stringify(part);
-    const fits = !take.session.joinedAt || (await this.takeRoom(take.session.id, content.length));
-    await this.database.$transaction(async (tables) => {
-      const key = { takeId: take.id, sequence };
-      if (fits)
-        await tables.takePart.upsert({
-          where: { takeId_sequence: key },
-          create: { ...key, content },
-          update: {},
-          select: { sequence: true },
-        });
-      await addFaults(tables.take, trialId, faults);
-    });
-    if (faults.length > 0) this.consoles.changed('sessions');
-    return fits ? { ok: true } : invalid(`A remote listener's takes are kept up to ${MOST_REMOTE_MIB} MiB.`);
+    // The faults come first, so that no stored part lacks its flags.
+    if (faults.length > 0) {
+      await this.database.$transaction(async ({ take }) => {
+        if ((await take.count({ where: { trialId, stationId } })) > 0) await addFaults(take, trialId, faults);
+      });
+      this.consoles.changed('sessions');
+    }
+    const remote = await this.remoteSessionAt(stationId);
+    if (remote && !(await this.takeRoom(remote, JSON.stringify(part).length)))
+      return invalid(`A remote listener's takes are kept up to ${MOST_REMOTE_MIB} MiB.`);
+    // The calibration noise has no take, and nothing of it is kept.
+    await this.parts.add(stationId, part);
+    return { ok: true };
+  }
+
+  /** A rating page is the station of one session only, so this is looked up once. */
+  private async remoteSessionAt(stationId: string): Promise<string | null> {
+    if (!stationId.startsWith(pageStationId(''))) return null;
+    if (!this.remoteSessions.has(stationId)) {
+      const where = { id: stationId.slice(pageStationId('').length), joinedAt: { not: null } };
+      const session = await this.database.session.findFirst({ where, select: { id: true } });
+      this.remoteSessions.set(stationId, session?.id ?? null);
+    }
+    return this.remoteSessions.get(stationId) ?? null;
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.parts.settled();
   }
 
   async saveHeadphones(wav: unknown): Promise<Reply> {

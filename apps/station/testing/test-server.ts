@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { Server } from 'socket.io';
 import { onTestFinished, vi } from 'vitest';
 import { encodeStoredSet, encodeWav } from '#formats';
-import { STATION_NAMESPACE, stationFilePath, takePartSchema } from '#study/protocol';
+import { STATION_NAMESPACE, stationFilePath, takePartSchema, UNAUTHORIZED } from '#study/protocol';
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
 
@@ -19,7 +19,7 @@ export async function startTestServer() {
   const io = new Server(http);
   const stations = io.of(STATION_NAMESPACE);
   stations.use((socket, next) =>
-    next(socket.handshake.auth.token === server.token ? undefined : new Error('No.')),
+    next(socket.handshake.auth.token === server.token ? undefined : new Error(UNAUTHORIZED)),
   );
   stations.on('connection', (socket) => {
     server.sockets.push(socket);
