@@ -1,6 +1,8 @@
 # The server alone: stations run in the listening rooms. See docs/deployment.md.
 FROM node:24-bookworm-slim AS build
 USER node
+# Older builders would make it for root.
+RUN mkdir /home/node/auralab
 WORKDIR /home/node/auralab
 COPY --chown=node:node package.json package-lock.json ./
 # Only the sound library compiles on installation, and a server has no use for it.
