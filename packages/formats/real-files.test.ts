@@ -109,6 +109,11 @@ describeWithReferenceData('published files', () => {
     ['dry/castanets.wav', '1 channel'],
   ])('refuses %s as a set', (file, cause) => expect(readBrirSet(referenceData(file))).rejects.toThrow(cause));
 
+  it("reads one receiver's response where a mono one will do", async () => {
+    const set = await readBrirSet(referenceData('formats/sofa/FABIAN_ctf_inverse.sofa'), { takesMono: true });
+    expect([set.kind, set.sampleRateHz, set.own[0][0].length]).toEqual(['rir', 44100, 256]);
+  });
+
   it.each([
     ['brir/rostock_kemar', 5, {}],
     ['brir/air_stairway', 13, { angles: 'source', clockwise: true, frontDeg: 90 }],

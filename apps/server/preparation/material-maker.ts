@@ -18,7 +18,7 @@ import { furtherFiles, type StudyFiles } from './study-files.js';
 type Making = Pick<Material, 'name' | 'origin'> & { inputs: Material[] };
 
 /** Raise it when reading, resampling or mixing gives other samples: it is part of the cache key. */
-const IMPORT_VERSION = 1;
+const IMPORT_VERSION = 2;
 /** A measured set is the input of many conditions in a row, so the latest few stay in memory. */
 const KEPT_IN_MEMORY = 4;
 

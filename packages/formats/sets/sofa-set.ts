@@ -6,6 +6,7 @@ import { CARTESIAN, firAttributes, firValues, type SofaContents, SPHERICAL } fro
 import type { Warn } from '../warn.js';
 import { assembleSet } from './assemble.js';
 import { selectMeasurements } from './sofa-geometry.js';
+import { setFromSsrLayout } from './ssr-wav.js';
 import type { SetOptions, StatedResponse } from './stated-set.js';
 
 const TITLES: Record<BrirSet['kind'], string> = {
@@ -19,6 +20,10 @@ const USE_BINAURAL = 'Use responses from a source to the two ears of a head.';
 export function setFromSofa(sofa: SofaFile, options: SetOptions, warn: Warn): BrirSet {
   const layout = responseLayout(sofa);
   if (options.takesMono && holdsHeadphones(sofa) && layout.receivers === 2) return headphoneSet(sofa);
+  if (options.takesMono && layout.receivers === 1 && layout.measurements === 1 && layout.emitters === 1) {
+    const [channels] = readResponses(sofa, [0]);
+    return setFromSsrLayout({ sampleRateHz: layout.sampleRateHz, channels }, options, warn);
+  }
   refuseUnlessBinaural(sofa, layout.receivers);
   const { angles, emitter, measurements } = selectMeasurements(sofa, layout, options, warn);
   if (options.angles && options.angles !== angles && measurements.length > 1) {

@@ -68,6 +68,15 @@ condition: { signal: a.wav, dataset: { synthesize: { model: late, measured: a.so
     });
   });
 
+  test('warns of what looks like a decimal comma in a list', () => {
+    const warningsOf = (list) =>
+      parse(
+        `title: T\nmethod: abchr\nfactors: { hz: ${list} }\nreference: a.wav\ncondition:\n  signal: { lowpass: { signal: a.wav, cutoffHz: $hz } }`,
+      ).warnings;
+    expect(warningsOf('[3500,500, 7000]')).toEqual([expect.stringContaining('Line 3: every comma')]);
+    expect(warningsOf('[3500,7000]')).toEqual([]);
+  });
+
   test('trialFactors splits trials further', () => {
     expect(
       parse(ROOMS.replace('abchr', 'mushra\nmushra: { trialFactors: [mixing] }')).study.trials,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '#base';
+import { decimalCommaWarnings } from './decimal-commas.js';
 import { languageOf } from '../languages/index.js';
 import { trialCount } from '../plan/assignment.js';
 import type { StoredPart, Study } from '../study.js';
@@ -44,7 +45,8 @@ export function parseStudy(text: string, file: string, operations: readonly Oper
         'This is a webMUSHRA config, not a study file.',
         'Import it, on the console’s list of studies or with "auralab import".',
       );
-    return expandStudy(parseLocated(text), operations);
+    const parsed = expandStudy(parseLocated(text), operations);
+    return { ...parsed, warnings: [...parsed.warnings, ...decimalCommaWarnings(text)] };
   } catch (error) {
     throw error instanceof InputError ? error.at({ file, line: 1 }) : error;
   }

@@ -47,14 +47,13 @@ function worsened({ before, after }: Verdict): string[] {
 function warningsOf(verdicts: Verdict[]): string[] {
   const worse = verdicts.filter((verdict) => worsened(verdict).length > 0);
   const gainDb = verdicts[0].filterGainDb;
-  const more =
-    worse.length > 1 ? ` So they do in ${worse.length - 1} more of the ${verdicts.length} rows.` : '';
+  const more = worse.length > 1 ? `, and ${worse.length - 1} more of ${verdicts.length}` : '';
   return [
     ...worse
       .slice(0, 1)
       .map(
         (verdict) =>
-          `The filters make things worse (${verdict.label}): ${worsened(verdict).join('; ')}.${more}`,
+          `The filters make things worse (${verdict.label}${more}): ${worsened(verdict).join('; ')}.`,
       ),
     ...(gainDb > HUGE_GAIN_DB
       ? [
