@@ -10,6 +10,8 @@ export const stationOptions = () => [
   option('--tracker <spec>', 'the head tracker, such as osc:9000; see docs/trackers.md (default: none)'),
   option('--block <frames>', '64, 128, 256, 512 or 1024 (default: 256)'),
   option('--memory <mb>', "what the station may take for audio (default: 70 % of the machine's)"),
+  option('--input <device>', 'lets the console measure, recording from this device (default: it cannot)'),
+  option('--turntable <command>', 'turns the head to {yaw} and {pitch} in such a measurement'),
 ];
 
 export const stationFields = {
@@ -25,6 +27,8 @@ export const stationFields = {
     .optional(),
   headphones: z.string().min(1, 'expected a file').optional(),
   tracker: z.string().optional(),
+  input: z.string().min(1, 'expected a name').optional(),
+  turntable: z.string().min(1, 'expected a command').optional(),
   block: numberText.optional(),
   memory: numberText
     .pipe(z.number().min(1, 'expected 1 MB or more').max(1e8, 'expected megabytes'))
@@ -42,12 +46,14 @@ export function toStationArguments(values: StationValues): string[] {
 
 /** The same values for `startStation`. */
 export function toStationOptions(values: StationValues): Omit<StationOptions, 'serverUrl' | 'token'> {
-  const { output, channels, headphones, tracker, block, memory } = values;
+  const { output, channels, headphones, tracker, block, memory, input, turntable } = values;
   return {
     output,
     channels,
     headphonesFile: headphones,
     tracker,
+    input,
+    turntable,
     blockFrames: block,
     memoryBytes: memory && Math.round(1e6 * memory),
   };

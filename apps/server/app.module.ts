@@ -25,6 +25,8 @@ import { PagesController } from './pages/pages.controller.js';
 import { ParticipantsController } from './participants/participants.controller.js';
 import { ParticipantsService } from './participants/participants.service.js';
 import { PreflightController } from './preflight/preflight.controller.js';
+import { RecordingsController } from './recordings/recordings.controller.js';
+import { RecordingsService } from './recordings/recordings.service.js';
 import { AnalysisService } from './results/analysis.service.js';
 import { AnalystService } from './results/analyst/analyst.service.js';
 import { ResultsController } from './results/results.controller.js';
@@ -63,6 +65,7 @@ import { WebMushraService } from './webmushra/webmushra.service.js';
     PagesController,
     ParticipantsController,
     PreflightController,
+    RecordingsController,
     ResultsController,
     RunningController,
     SessionsController,
@@ -90,6 +93,7 @@ import { WebMushraService } from './webmushra/webmushra.service.js';
     PageStationGateway,
     PairingService,
     ParticipantsService,
+    RecordingsService,
     RecoveryService,
     RunningService,
     SessionsService,

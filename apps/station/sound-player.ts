@@ -66,7 +66,7 @@ export class SoundPlayer implements Player {
     }
     this.sound = sound;
     sound.send({ type: 'pose', pose: this.head.pose });
-    void sound.exited.then(() => this.onExit());
+    void sound.exited.then(() => this.sound === sound && this.onExit());
   }
 
   async load(trial: TrialAudio, next: TrialAudio | null): Promise<void> {
@@ -112,6 +112,20 @@ export class SoundPlayer implements Player {
 
   calibrate(): void {
     this.head.calibrate();
+  }
+
+  /** Frees the sound device for as long as `task` takes, since most can be opened only once. */
+  async lending<T>(task: () => Promise<T>): Promise<T> {
+    await this.leave();
+    const sound = this.runningSound();
+    this.sound = null;
+    this.output = { kind: 'none', description: 'The station is measuring.', lost: true };
+    await sound.close();
+    try {
+      return await task();
+    } finally {
+      if (!this.isClosed) await (this.recovering = this.open().catch(() => this.onExit()));
+    }
   }
 
   async close(): Promise<void> {

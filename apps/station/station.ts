@@ -1,5 +1,5 @@
 import { mkdir } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '#base';
 import { checkServerUrl, Connection, type ServerAccess, messageOf } from '#playback';
@@ -7,6 +7,9 @@ import { checkBlockFrames, DEFAULT_BLOCK_FRAMES } from '#render';
 import type { StationStatus } from '#study/protocol';
 import { defaultCacheFolder, FileCache } from './files.js';
 import { type Headphones, readHeadphones } from './headphones.js';
+import type { CampaignOptions } from './measuring/campaign.js';
+import { Recorder } from './measuring/recorder.js';
+import { checkTurntable } from './measuring/turning.js';
 import { defaultBudgetBytes, MemoryBudget } from './memory-budget.js';
 import { SoundPlayer, type SoundPlayerOptions } from './sound-player.js';
 
@@ -21,6 +24,12 @@ export interface StationOptions extends ServerAccess {
   headphonesFile?: string;
   /** What the audio of trials may take. By default 70 % of the machine's memory. */
   memoryBytes?: number;
+  /** The device that records. Without it, the server cannot make this station record. */
+  input?: string;
+  /** A command that turns the head to `{yaw}` and `{pitch}`. */
+  turntable?: string;
+  /** In place of the sound devices, for recording jobs. */
+  openDuplex?: CampaignOptions['open'];
   cacheFolder?: string;
   blockFrames?: number;
   log?(message: string): void;
@@ -45,6 +54,12 @@ const tenths = (deg: number): number => Math.round(10 * deg) / 10 + 0;
 export async function startStation(options: StationOptions): Promise<Station> {
   const { serverUrl, token, log = () => {}, onStatus = () => {} } = options;
   checkServerUrl(serverUrl);
+  const { input, turntable } = options;
+  if (turntable !== undefined) {
+    if (input === undefined)
+      throw new InputError('A turntable is of no use to a station that cannot record.', 'Give --input too.');
+    checkTurntable(turntable);
+  }
   const {
     channels = [1, 2],
     blockFrames = DEFAULT_BLOCK_FRAMES,
@@ -67,12 +82,27 @@ export async function startStation(options: StationOptions): Promise<Station> {
     yawDeg: tenths(player.head.pose.yawDeg),
     pitchDeg: tenths(player.head.pose.pitchDeg),
     memory: { budgetBytes: memoryBytes, blockFrames },
+    ...(input !== undefined && { recorder: { input, hasTurntable: turntable !== undefined } }),
   });
+  const recorder =
+    input === undefined
+      ? undefined
+      : new Recorder({
+          ...options,
+          open: options.openDuplex,
+          folder: join(resolve(options.cacheFolder ?? defaultCacheFolder()), 'campaigns'),
+          withDevice: (task) => player.lending(task),
+          onProgress(progress) {
+            log(progress.message);
+            connection.sendRecording(progress);
+          },
+        });
   const connection: Connection = new Connection({
     serverUrl,
     token,
     headphones: headphones?.wav,
     player,
+    recorder,
     status,
     log,
     onRefused: (error) => end(error),
@@ -86,6 +116,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
   let end: (reason: InputError | null) => void;
   const closed = new Promise<InputError | null>((done) => (end = done)).then(async (reason) => {
     clearInterval(reporter);
+    await recorder?.cancel();
     // In this order, so that the last part of a take still goes out.
     await player.close();
     connection.close();

@@ -2,6 +2,9 @@ import { io, type Socket } from 'socket.io-client';
 import { InputError } from '#base';
 import {
   type PlaybackEvent,
+  type RecordingCommand,
+  recordingCommands,
+  type RecordingProgress,
   type Reply,
   STATION_NAMESPACE,
   stationCommands,
@@ -25,6 +28,8 @@ export interface ConnectionOptions extends ServerAccess {
   /** The headphone filter as a float WAV. Takes name it by its SHA-256. */
   headphones?: Uint8Array;
   player: Player;
+  /** Of a station that can measure. It checks the payloads itself. */
+  recorder?: { answer(name: RecordingCommand, payload: unknown): Promise<Reply>; cancel(): void };
   status(): StationStatus;
   log(message: string): void;
   /** The server refused the token; the connection tries no more. */
@@ -32,7 +37,7 @@ export interface ConnectionOptions extends ServerAccess {
 }
 
 /** Payloads are checked before they are believed. */
-type Unchecked = Record<CommandName, (payload: unknown, reply: unknown) => void>;
+type Unchecked = Record<CommandName | RecordingCommand, (payload: unknown, reply: unknown) => void>;
 
 const RETRY_MS = 1000;
 
@@ -54,7 +59,7 @@ function certificateAdvice(error: Error & { description?: { message?: unknown } 
 
 /** A station's socket. It keeps trying to reach the server, and the sound stops whenever that is lost. */
 export class Connection {
-  private readonly socket: Socket<Unchecked, StationToServer>;
+  private readonly socket: Socket<Unchecked, StationToServer & { recording(progress: RecordingProgress): void }>;
   private readonly outbox: Outbox;
   private retry: NodeJS.Timeout | undefined;
   private isLossReported = false;
@@ -78,11 +83,10 @@ export class Connection {
       this.untold.clear();
     });
     for (const name of Object.keys(stationCommands) as CommandName[])
-      this.socket.on(name, async (payload: unknown, reply: unknown) => {
-        const result: Reply = await commands.answer(name, payload);
-        if (!result.ok) options.log(`Refused "${name}": ${result.message}`);
-        if (typeof reply === 'function') reply(result);
-      });
+      this.answer(name, (payload) => commands.answer(name, payload));
+    const { recorder } = options;
+    for (const name of Object.keys(recordingCommands) as RecordingCommand[])
+      if (recorder) this.answer(name, (payload) => recorder.answer(name, payload));
     this.socket.on('connect', () => this.onConnect());
     this.socket.on('disconnect', (reason) => this.onDisconnect(reason));
     this.socket.on('connect_error', (error) => this.onConnectError(error));
@@ -125,6 +129,18 @@ export class Connection {
       this.socket.emit('playback', { ...event, kind: 'heard' });
   }
 
+  sendRecording(progress: RecordingProgress): void {
+    if (this.socket.connected) this.socket.emit('recording', progress);
+  }
+
+  private answer(name: keyof Unchecked, carryOut: (payload: unknown) => Promise<Reply>): void {
+    this.socket.on(name, async (payload: unknown, reply: unknown) => {
+      const result = await carryOut(payload);
+      if (!result.ok) this.options.log(`Refused "${name}": ${result.message}`);
+      if (typeof reply === 'function') reply(result);
+    });
+  }
+
   private onConnect(): void {
     this.isLossReported = false;
     this.options.log(`Connected to ${this.options.serverUrl}.`);
@@ -134,6 +150,7 @@ export class Connection {
 
   private onDisconnect(reason: Socket.DisconnectReason): void {
     this.options.player.stop('station-lost');
+    this.options.recorder?.cancel();
     this.outbox.pause();
     this.untold = new Set(this.heard);
     if (reason !== 'io client disconnect') this.keepTrying('Lost the server');

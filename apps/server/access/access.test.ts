@@ -32,6 +32,7 @@ test("every route names its role, and only these are not the experimenter's", ()
     'anyone POST /api/join',
     'anyone POST /api/pair',
     'station GET /api/station/files/:hash',
+    'station PUT /api/station/recordings/:id',
     'tablet GET /api/tablet/audio/:address',
   ]);
 });
@@ -51,7 +52,7 @@ test('a token opens the routes and the socket of its own role, and nothing else'
       expect([holder, path, status]).toEqual([
         holder,
         path,
-        holder !== role ? 401 : holder === 'tablet' ? 404 : 200,
+        holder !== role ? 401 : holder === 'tablet' || method === 'PUT' ? 404 : 200,
       ]);
     }
     for (const namespace of ['tablet', 'station', 'console', 'page-station', '']) {

@@ -9,8 +9,8 @@ import type { Supervision } from './run-task.js';
 export interface JobPlan {
   kind: string;
   title: string;
-  /** Each queue runs one job at a time, in order. There are two, so that an import need not wait for a synthesis. */
-  queue: 'files' | 'computing';
+  /** Each queue runs one job at a time, in order. There are two, so that an import need not wait for a synthesis. A recording waits for neither. */
+  queue: 'files' | 'computing' | 'none';
   /** Whether it needs this library entry or upload, which then cannot be deleted. */
   needs(id: string): boolean;
   run(supervision: Required<Supervision>): Promise<JobOutcome>;
@@ -62,9 +62,10 @@ export class JobsService implements OnModuleDestroy {
     });
     const job: OpenJob = { plan, abort: new AbortController(), started: false, progress: null };
     this.open.set(row.id, job);
-    job.ended = this.queues[plan.queue] = this.queues[plan.queue]
+    job.ended = (plan.queue === 'none' ? Promise.resolve() : this.queues[plan.queue])
       .then(() => this.run(row.id, job))
       .catch((error: unknown) => this.logger.error(error));
+    if (plan.queue !== 'none') this.queues[plan.queue] = job.ended;
     this.console.changed('jobs');
     return this.viewOf(row);
   }

@@ -121,6 +121,9 @@ export const notes: Record<string, RouteNote | undefined> = {
   'POST /api/stations/:id/token': note("End a station's tokens, and make a new one", stationCreatedSchema),
   'POST /api/stations/:id/noise': note('Start or stop the calibration noise'),
   'POST /api/stations/:id/level': note("Store the meter's reading of that noise", stationSummarySchema),
+  'POST /api/stations/:id/recording': note('Have the station measure a dataset', jobSchema),
+  'POST /api/stations/:id/recording/continue': note('Confirm that the head has been turned'),
+  'PUT /api/station/recordings/:id': { ...note('Deliver the set of a recording job'), takes: BYTES },
   'GET /api/station/files/:hash': note('Get stored audio', BYTES),
   'GET /api/tablet/audio/:address': note('Get audio of the present trial', BYTES),
 };

@@ -150,6 +150,6 @@ export class LiveSessionsService implements OnApplicationShutdown {
 
   private joinStation({ session, stationId, tablets }: Entry): void {
     const link = stationId && tablets.size > 0 ? this.stations.linkOf(stationId) : null;
-    session?.use(link?.noiseId ? null : link);
+    session?.use(link?.noiseId || link?.recording ? null : link);
   }
 }

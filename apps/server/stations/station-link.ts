@@ -2,13 +2,15 @@ import type { Socket } from 'socket.io';
 import type { z } from 'zod';
 import {
   type PlaybackEvent,
+  type recordingCommands,
   type Reply,
   replySchema,
   type stationCommands,
+  type StationRecording,
   type StationStatus,
 } from '#study';
 
-export type Commands = typeof stationCommands;
+export type Commands = typeof stationCommands & typeof recordingCommands;
 
 /** What a station tells the session that uses it. */
 export interface StationListener {
@@ -23,6 +25,8 @@ export class StationLink {
   listener: StationListener | null = null;
   /** Set while the calibration noise has the station, and no session may. */
   noiseId: string | null = null;
+  /** The same for a recording job. */
+  recording: StationRecording | null = null;
 
   constructor(readonly socket: Socket) {}
 

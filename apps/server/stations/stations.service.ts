@@ -14,7 +14,7 @@ export const pageStationId = (sessionId: string): string => `page-${sessionId}`;
 
 @Injectable()
 export class StationsService {
-  /** `link` tells that a station has come, gone, or begun or ended its calibration noise. */
+  /** `link` tells that a station has come, gone, or begun or ended its calibration noise or a recording. */
   readonly events = new EventEmitter<{ link: [stationId: string] }>();
   private readonly links = new Map<string, StationLink>();
 
@@ -117,6 +117,7 @@ export class StationsService {
       sessionId: link?.listener ? row.activeSessionId : null,
       level: level && { meterDbA: level.meterDbA, valid: !status || holdsFor(level, status) },
       noisePlaying: Boolean(link?.noiseId),
+      recording: link?.recording ?? undefined,
     };
   }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { stationRecordingSchema } from './recording.js';
 import { stationStatusSchema } from './station.js';
 
 /**
@@ -163,6 +164,8 @@ export const stationSummarySchema = z.object({
   /** `valid` turns false when the device, its channels or the headphone filter are no longer those measured. */
   level: z.object({ meterDbA: z.number(), valid: z.boolean() }).nullable(),
   noisePlaying: z.boolean(),
+  /** While it measures. */
+  recording: stationRecordingSchema.optional(),
 });
 export type StationSummary = z.infer<typeof stationSummarySchema>;
 

@@ -79,7 +79,7 @@ export type JobOutcome = z.input<typeof jobOutcomeSchema>;
 
 export const jobSchema = jobOutcomeSchema.extend({
   id: z.string(),
-  /** import, reading, operation, check-study or add-study */
+  /** import, reading, operation, recording, check-study or add-study */
   kind: z.string(),
   title: z.string(),
   state: z.enum(['queued', 'running', 'done', 'failed', 'cancelled']),

@@ -67,6 +67,10 @@ export const recordingProgressSchema = z.object({
 });
 export type RecordingProgress = z.infer<typeof recordingProgressSchema>;
 
+/** What a station's row in the console shows of its recording. */
+export const stationRecordingSchema = recordingProgressSchema.extend({ jobId: z.string(), path: z.string() });
+export type StationRecording = z.infer<typeof stationRecordingSchema>;
+
 export const recordingContinueSchema = z.object({ prompt: z.int() });
 
 /** Server to a station whose status has a `recorder`. Each is answered with a `Reply`. */
@@ -78,3 +82,4 @@ export const recordingCommands = {
   /** The library has the set, so the station may delete its campaign. */
   'record-stored': recordingCreateSchema.pick({ path: true }),
 };
+export type RecordingCommand = keyof typeof recordingCommands;

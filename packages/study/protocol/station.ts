@@ -101,6 +101,8 @@ export const stationStatusSchema = z.object({
   pitchDeg: z.number().optional(),
   /** What a trial's audio may take, and the block size that decides how much it does take. */
   memory: z.object({ budgetBytes: z.number().positive(), blockFrames: z.int().positive() }).optional(),
+  /** Present if the station's own command line lets it record. */
+  recorder: z.object({ input: z.string().max(1000), hasTurntable: z.boolean() }).optional(),
 });
 export type StationStatus = z.infer<typeof stationStatusSchema>;
 

@@ -31,7 +31,7 @@ export function labelOf(name: string): string {
   const unit = words.length > 1 ? UNITS[words[words.length - 1]] : undefined;
   const text = (unit ? words.slice(0, -1) : words).join(' ').toLowerCase();
   return (
-    capitalised(text.replace(/\b(h|b)?rir|\bitd\b/g, (short) => short.toUpperCase())) +
+    capitalised(text.replace(/\b(h|b)?rir|\b(itd|snr)\b/g, (short) => short.toUpperCase())) +
     (unit ? ` (${unit})` : '')
   );
 }

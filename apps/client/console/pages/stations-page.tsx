@@ -8,6 +8,7 @@ import { DialogActions, Field, Form } from '../components/form.js';
 import { HeadDirection } from '../components/head-direction.js';
 import { Empty, Failure, Loaded } from '../components/states.js';
 import { LevelDialog } from './level-dialog.js';
+import { Measuring } from './measuring.js';
 import { NewTokenDialog, StationToken } from './station-token.js';
 
 export function StationsPage() {
@@ -43,12 +44,13 @@ export function StationsPage() {
           )
         }
       </Loaded>
+      {query.data?.map((station) => <Measuring key={station.id} station={station} />)}
     </>
   );
 }
 
 function StationRow({ station }: { station: StationSummary }) {
-  const { name, status, sessionId, level } = station;
+  const { name, status, sessionId, level, recording } = station;
   return (
     <Table.Row>
       <Table.RowHeaderCell>
@@ -56,10 +58,10 @@ function StationRow({ station }: { station: StationSummary }) {
       </Table.RowHeaderCell>
       <Table.Cell>
         <Badge color={status ? 'teal' : 'gray'} highContrast>
-          {status ? (sessionId ? 'In use' : 'Connected') : 'Not connected'}
+          {status ? (sessionId || recording ? 'In use' : 'Connected') : 'Not connected'}
         </Badge>
       </Table.Cell>
-      {status ? <StatusCells status={status} /> : <Table.Cell colSpan={3} />}
+      {status ? <StatusCells status={status} isMeasuring={Boolean(recording)} /> : <Table.Cell colSpan={3} />}
       <Table.Cell>
         <Text as="div" mb="1" color={level?.valid ? undefined : 'gray'}>
           {level?.valid
@@ -77,7 +79,8 @@ function StationRow({ station }: { station: StationSummary }) {
   );
 }
 
-function StatusCells({ status: { output, tracker, yawDeg } }: { status: StationStatus }) {
+function StatusCells({ status, isMeasuring }: { status: StationStatus; isMeasuring: boolean }) {
+  const { output, tracker, yawDeg } = status;
   return (
     <>
       <Described
@@ -86,7 +89,7 @@ function StatusCells({ status: { output, tracker, yawDeg } }: { status: StationS
             ? `${output.description}, equalised by ${output.headphones.name}`
             : output.description
         }
-        problem={output.kind === 'none' || output.lost ? 'No sound device' : null}
+        problem={!isMeasuring && (output.kind === 'none' || output.lost) ? 'No sound device' : null}
       />
       <Described text={tracker.description} problem={tracker.receiving ? null : 'No head data'} />
       <Table.Cell width="150px">
