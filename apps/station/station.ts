@@ -89,6 +89,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
       ? undefined
       : new Recorder({
           ...options,
+          output: options.output === 'none' ? undefined : options.output,
           open: options.openDuplex,
           folder: join(resolve(options.cacheFolder ?? defaultCacheFolder()), 'campaigns'),
           withDevice: (task) => player.lending(task),

@@ -59,7 +59,10 @@ function certificateAdvice(error: Error & { description?: { message?: unknown } 
 
 /** A station's socket. It keeps trying to reach the server, and the sound stops whenever that is lost. */
 export class Connection {
-  private readonly socket: Socket<Unchecked, StationToServer & { recording(progress: RecordingProgress): void }>;
+  private readonly socket: Socket<
+    Unchecked,
+    StationToServer & { recording(progress: RecordingProgress): void }
+  >;
   private readonly outbox: Outbox;
   private retry: NodeJS.Timeout | undefined;
   private isLossReported = false;

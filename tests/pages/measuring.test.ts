@@ -11,7 +11,13 @@ test('the console leads through a measurement to its entry in the library', asyn
   const page = await openPage(`${server.url}/#password=${server.password}`);
   await page.getByRole('link', { name: 'Stations' }).first().click();
   await button(page, 'Measure').click();
-  const typed = { 'Name in the library': 'hall', 'Yaw (°)': '0,60', 'Rate (Hz)': '8000', 'Duration (s)': '0.4', 'Length (s)': '0.2' };
+  const typed = {
+    'Name in the library': 'hall',
+    'Yaw (°)': '0,60',
+    'Rate (Hz)': '8000',
+    'Duration (s)': '0.4',
+    'Length (s)': '0.2',
+  };
   for (const [label, text] of Object.entries(typed)) await page.getByLabel(label, { exact: true }).fill(text);
   expect(await seriousFaults(page)).toEqual([]);
   await button(page, 'Start measuring').click();

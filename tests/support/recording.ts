@@ -13,7 +13,13 @@ export async function openRecordingRoom() {
   const summary = async () => (await library.get('stations'))[0];
   async function connect(options = { input: 'Simulated card' }) {
     const access = { serverUrl: library.server.url, token };
-    const station = await startStation({ ...access, output: 'none', cacheFolder, openDuplex: lab.open, ...options });
+    const station = await startStation({
+      ...access,
+      output: 'none',
+      cacheFolder,
+      openDuplex: lab.open,
+      ...options,
+    });
     onTestFinished(station.close);
     await until('the station', async () => (await summary()).status);
     return station;

@@ -39,6 +39,11 @@ export class RecordingsController {
   @HttpCode(204)
   async receive(@Param('id') id: string, @Req() request: Request): Promise<void> {
     const station = await this.credentials.find('station', this.credentials.tokenIn(request.headers));
-    await this.recordings.receive(station?.stationId, id, request, Number(request.headers['content-length'] ?? 0));
+    await this.recordings.receive(
+      station?.stationId,
+      id,
+      request,
+      Number(request.headers['content-length'] ?? 0),
+    );
   }
 }

@@ -3,7 +3,13 @@ import type { Readable } from 'node:stream';
 import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
 import type { z } from 'zod';
 import { InputError } from '#base';
-import { type Job, type JobOutcome, type recordingCreateSchema, recordingProgressSchema, type Reply } from '#study';
+import {
+  type Job,
+  type JobOutcome,
+  type recordingCreateSchema,
+  recordingProgressSchema,
+  type Reply,
+} from '#study';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { JobsService } from '../jobs/jobs.service.js';
 import type { Supervision } from '../jobs/run-task.js';
@@ -61,7 +67,13 @@ export class RecordingsService {
       throw new ConflictException('This station is in use. Wait until it is free.');
 
     const recording: Recording = { ...order, id: randomUUID(), stationId, link, warnings: [] };
-    const state = (link.recording = { jobId: '', path: order.path, saved: 0, total: 0, message: 'Starting.' });
+    const state = (link.recording = {
+      jobId: '',
+      path: order.path,
+      saved: 0,
+      total: 0,
+      message: 'Starting.',
+    });
     try {
       const job = await this.jobs.start({
         kind: 'recording',
@@ -81,14 +93,21 @@ export class RecordingsService {
 
   proceed(stationId: string, prompt: number): void {
     const link = this.stations.linkOf(stationId);
-    if (link?.recording?.prompt !== prompt) throw new ConflictException('The station is not waiting for this turn.');
+    if (link?.recording?.prompt !== prompt)
+      throw new ConflictException('The station is not waiting for this turn.');
     void link.send('record-continue', { prompt });
   }
 
   /** Only from the station that was asked, and only once. */
-  async receive(stationId: string | null | undefined, id: string, stream: Readable, bytes: number): Promise<void> {
+  async receive(
+    stationId: string | null | undefined,
+    id: string,
+    stream: Readable,
+    bytes: number,
+  ): Promise<void> {
     const recording = this.open.get(id);
-    if (!recording || recording.stationId !== stationId) throw new NotFoundException('No such recording is awaited.');
+    if (!recording || recording.stationId !== stationId)
+      throw new NotFoundException('No such recording is awaited.');
     this.open.delete(id);
     recording.upload = await this.uploads.receive('recording.sofa', stream, bytes);
   }
@@ -106,8 +125,15 @@ export class RecordingsService {
     for (const [i, wanted] of paths.entries()) {
       // A name that was taken meanwhile must not cost the measurement.
       const free = freePath(wanted, await this.takenPaths());
-      const description = { path: free, kind: 'dataset', options: paths.length > 1 ? { emitter: i + 1 } : {}, origin };
-      entries.push(await this.imports.addFile(recording.upload.location, description, { signal: supervision.signal }));
+      const description = {
+        path: free,
+        kind: 'dataset',
+        options: paths.length > 1 ? { emitter: i + 1 } : {},
+        origin,
+      };
+      entries.push(
+        await this.imports.addFile(recording.upload.location, description, { signal: supervision.signal }),
+      );
     }
     void link.send('record-stored', { path });
     return { entryId: entries[0].id, warnings: [...warnings, ...entries[0].warnings] };

@@ -21,7 +21,8 @@ test('a recording job that is cancelled, and then loses its station, goes on whe
     await send('POST', `${route}/continue`, { prompt });
     return prompt;
   }
-  const ended = ({ id }) => until('the end', () => get(`jobs/${id}`).then((job) => job.state !== 'running' && job));
+  const ended = ({ id }) =>
+    until('the end', () => get(`jobs/${id}`).then((job) => job.state !== 'running' && job));
 
   const cancelled = await post(route, order);
   const prompt = await turnTo(-60);

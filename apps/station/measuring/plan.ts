@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { findExtents, framesOf, largestExtents, measureResponse, planSchedule, type Signal } from '#dsp';
+import {
+  findExtents,
+  framesOf,
+  largestExtents,
+  measureResponse,
+  planSchedule,
+  RESIDUE_DB,
+  type Signal,
+} from '#dsp';
 import { BadTake, checkResponses } from './faults.js';
 import type { Repeating } from './repeating.js';
 import { deconvolving, type Rig } from './rig.js';
@@ -44,6 +52,7 @@ export async function makePlan(rig: Rig, sweep: Signal, isOwn: boolean, repeatin
     // A file cannot be stretched, so it is only overlapped.
     isColoured: isOwn,
     goal,
+    leastGainDb: RESIDUE_DB,
   });
   if (schedule.method === 'sequential') return sequential;
   return planSchema.parse({

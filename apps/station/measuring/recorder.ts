@@ -39,8 +39,10 @@ export class Recorder {
     try {
       if (name === 'record') await this.record(recordingCommands.record.parse(payload));
       else if (name === 'record-cancel') await this.cancel();
-      else if (name === 'record-stored') await discardCampaign(this.folderOf(recordingCommands[name].parse(payload).path));
-      else if (recordingCommands[name].parse(payload).prompt === this.waiting?.prompt) this.waiting?.proceed();
+      else if (name === 'record-stored')
+        await discardCampaign(this.folderOf(recordingCommands[name].parse(payload).path));
+      else if (recordingCommands[name].parse(payload).prompt === this.waiting?.prompt)
+        this.waiting?.proceed();
       return { ok: true };
     } catch (error) {
       return { ok: false, code: `${name}-failed`, message: messageOf(error) };
@@ -96,7 +98,10 @@ export class Recorder {
         body: await openAsBlob(file),
         signal,
       });
-      if (!response.ok) throw new Error(`The server did not take the set (${response.status}). The station keeps it: start it again.`);
+      if (!response.ok)
+        throw new Error(
+          `The server did not take the set (${response.status}). The station keeps it: start it again.`,
+        );
     } finally {
       await rm(file, { force: true });
     }

@@ -67,7 +67,7 @@ function UnderWay({ station, recording }: { station: StationSummary; recording: 
   });
   return (
     <>
-      <JobProgress title={`${station.name} measures ${path}`} jobId={jobId || null} />
+      <JobProgress title={`Measuring ${path} at ${station.name}`} jobId={jobId || null} />
       <Flex align="center" justify="between" gap="3" minHeight="40px">
         <Text role="status" weight={prompt === undefined ? 'regular' : 'bold'}>
           {inFormWords(message)}
@@ -85,7 +85,8 @@ function UnderWay({ station, recording }: { station: StationSummary; recording: 
 
 function Outcome({ job: { failure, entryId, warnings } }: { job: Job }) {
   if (failure) return <Failure error={new HttpError(422, inFormWords(failure.message))} />;
-  if (!entryId) return <Text size="2">The measurement was cancelled. Start the same again to continue it.</Text>;
+  if (!entryId)
+    return <Text size="2">The measurement was cancelled. Start the same again to continue it.</Text>;
   return (
     <>
       <ThemedLink asChild size="2">
@@ -132,10 +133,16 @@ function OrderForm({ station: { id, name }, onStart }: StartProps) {
     <Form onValues={({ path }) => start.mutate({ path, measurement })}>
       <Dialog.Title mb="0">Measure at {name}</Dialog.Title>
       <Dialog.Description size="2">
-        The loudspeakers start quietly and rise to the level below. Nobody should wear headphones that are on these
-        outputs. The name of an unfinished measurement continues it.
+        The loudspeakers start quietly and rise to the level below. Nobody should wear headphones that are on
+        these outputs. The name of an unfinished measurement continues it.
       </Dialog.Description>
-      <Field label="Name in the library" name="path" defaultValue={last.path} placeholder="rooms/hall" required />
+      <Field
+        label="Name in the library"
+        name="path"
+        defaultValue={last.path}
+        placeholder="rooms/hall"
+        required
+      />
       <Grid columns={{ initial: '1', sm: '3' }} gap="4">
         <SchemaFields schema={FORM} values={measurement} onValues={setMeasurement} />
       </Grid>

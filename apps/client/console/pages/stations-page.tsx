@@ -44,7 +44,9 @@ export function StationsPage() {
           )
         }
       </Loaded>
-      {query.data?.map((station) => <Measuring key={station.id} station={station} />)}
+      {query.data?.map((station) => (
+        <Measuring key={station.id} station={station} />
+      ))}
     </>
   );
 }

@@ -25,7 +25,7 @@ export interface Duplex {
 }
 
 export interface DuplexSettings {
-  /** Names or numbers. By default the system's devices; an input is first sought under the output's name. */
+  /** Names or numbers. One serves for both if its device has both sides; else the system's devices do. */
   output?: string;
   input?: string;
   sampleRateHz: number;

@@ -44,10 +44,15 @@ export class DuplexStream {
   private take: OpenTake | null = null;
 
   constructor(settings: DuplexSettings, onLost: () => void) {
-    const output = choose(findDevices('output'), settings.output, 'output', settings.outputCount);
-    const inputs = findDevices('input');
-    const twin = inputs.devices.find(({ id }) => settings.output !== undefined && id === output.id);
-    const input = choose(inputs, settings.input ?? twin?.id.toString(), 'input', settings.inputCount);
+    const lists = { output: findDevices('output'), input: findDevices('input') };
+    const named = (side: keyof typeof lists) => {
+      const other = side === 'input' ? 'output' : 'input';
+      if (settings[side] !== undefined || settings[other] === undefined) return settings[side];
+      const twin = choose(lists[other], settings[other], other, 1);
+      return lists[side].devices.find(({ id }) => id === twin.id)?.id.toString();
+    };
+    const output = choose(lists.output, named('output'), 'output', settings.outputCount);
+    const input = choose(lists.input, named('input'), 'input', settings.inputCount);
     // A sound server would spread one channel over both sides.
     this.outputCount = Math.max(settings.outputCount, Math.min(2, output.channels));
     this.inputCount = Math.max(settings.inputCount, Math.min(2, input.channels));
