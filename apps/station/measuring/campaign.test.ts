@@ -175,6 +175,13 @@ describe('a bad take', () => {
     expect(await worstErrorDb(file)).toBeLessThan(-40);
   });
 
+  test('whose direct sound would be cut off is refused', async () => {
+    const { lab, run } = campaign({ yawDeg: '0,30', loopback: CABLE, attempts: 1 });
+    lab.spoil = ({ channels }) =>
+      lab.yawDeg === 30 && channels.slice(0, 2).forEach((ear) => ear.copyWithin(0, 24));
+    await expect(run()).rejects.toThrow('Moved: the sound arrives 3.0 ms earlier');
+  });
+
   test('that stays bad stops the campaign, and is not saved', async () => {
     const { lab, file, folder, run } = campaign({ yawDeg: '0,30' });
     lab.spoil = (capture) => (capture.droppedOut = lab.yawDeg === 30);
