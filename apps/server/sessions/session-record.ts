@@ -54,8 +54,11 @@ export class SessionRecord {
       );
   }
 
-  async saveProgress(position: number, progress: TrialProgress): Promise<void> {
-    await this.upsertTrial(position, progress, {});
+  /** The most frequent write, and Prisma's upsert costs several times as much. */
+  async saveProgress(position: number, { heard, faults }: TrialProgress): Promise<void> {
+    await this.database.$executeRaw`INSERT INTO Trial (sessionId, position, heard, faults)
+      VALUES (${this.sessionId}, ${position}, ${JSON.stringify(heard)}, ${JSON.stringify(faults)})
+      ON CONFLICT DO UPDATE SET heard = excluded.heard, faults = excluded.faults`;
   }
 
   async saveAnswer(
@@ -181,7 +184,7 @@ export class SessionRecord {
   private upsertTrial(
     position: number,
     progress: TrialProgress,
-    answer: { answeredAt?: Date; durationMs?: number },
+    answer: { answeredAt: Date; durationMs: number },
   ) {
     const fields = {
       heard: JSON.stringify(progress.heard),
