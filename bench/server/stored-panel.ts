@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Random } from '#base';
 import { Database } from '../../apps/server/database/database.js';
 import { readPlan } from '../../apps/server/sessions/session-record.js';
@@ -10,6 +11,8 @@ export async function finishSessions(dataFolder: string): Promise<void> {
   const prepared = readPrepared(await database.study.findFirstOrThrow());
   const random = new Random('panel');
   for (const { id: sessionId, stationId, ...row } of await database.session.findMany()) {
+    // A blocked process would not notice that the server has closed its idle connections.
+    await nextTurn();
     const course = { prepared, plan: readPlan(row), playsInPage: false, simulated: true };
     const trials = course.plan.flatMap((step, position) =>
       step.kind === 'trial' ? { sessionId, position, buttons: step.order.length } : [],

@@ -51,13 +51,14 @@ interface StoredState {
 
 /** A session while a tablet is connected. It holds the rules; the tablet only asks. */
 export class LiveSession implements PlayerListener {
-  /** True from a write that failed until one succeeds. */
+  /** True from a write that failed until the session moves on. */
   cannotSave = false;
   private player: Player | null = null;
   private progress: TrialProgress;
   private stepStartMs = performance.now();
   private pauseStartMs = this.stepStartMs;
   private shown: TabletView | null = null;
+  private progressSaved = Promise.resolve();
   private writes: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -104,7 +105,7 @@ export class LiveSession implements PlayerListener {
 
   /** Resolves when all that was asked so far is on disk. */
   async settled(): Promise<void> {
-    await this.writes;
+    await Promise.all([this.writes, this.progressSaved]);
   }
 
   proceed(position: number, consent: boolean | undefined): Promise<TabletReply> {
@@ -262,11 +263,8 @@ export class LiveSession implements PlayerListener {
     if (position !== this.stored.position || progress.heard[button] !== false) return;
     progress.heard[button] = true;
     if (silent && !progress.faults.includes('no-sound')) progress.faults.push('no-sound');
-    void this.write(async () => {
-      await this.record.saveProgress(position, progress);
-      this.cannotSave = false;
-      return OK;
-    });
+    // An answer carries the progress itself, so it neither waits for this nor needs it to succeed.
+    this.progressSaved = this.record.saveProgress(position, progress).catch(() => {});
     this.changed();
   }
 

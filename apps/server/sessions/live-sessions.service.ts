@@ -3,10 +3,11 @@ import type { Socket } from 'socket.io';
 import type { ServerToTablet } from '#study';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
+import { GroupedWrites } from '../database/grouped-writes.js';
 import { StationsService } from '../stations/stations.service.js';
 import { readPrepared } from '../studies/study-records.js';
 import { LiveSession } from './live-session.js';
-import { readPlan, SessionRecord } from './session-record.js';
+import { readPlan, SessionRecord, upsertProgress } from './session-record.js';
 
 export type TabletSocket = Socket<Record<string, never>, ServerToTablet>;
 
@@ -24,12 +25,14 @@ interface Entry {
 @Injectable()
 export class LiveSessionsService implements OnApplicationShutdown {
   private readonly entries = new Map<string, Entry>();
+  private readonly progress: GroupedWrites;
 
   constructor(
     private readonly database: Database,
     private readonly stations: StationsService,
     private readonly consoles: ConsoleGateway,
   ) {
+    this.progress = new GroupedWrites(database, upsertProgress);
     stations.events.on('link', (stationId) => {
       for (const entry of this.entries.values()) if (entry.stationId === stationId) this.joinStation(entry);
     });
@@ -117,7 +120,7 @@ export class LiveSessionsService implements OnApplicationShutdown {
       plan: readPlan(row),
       playsInPage: row.station.inPage,
     };
-    const record = new SessionRecord(this.database, sessionId, row.stationId, course);
+    const record = new SessionRecord(this.database, sessionId, row.stationId, course, this.progress);
     const stored = {
       position: row.position,
       declined: row.state === 'declined',

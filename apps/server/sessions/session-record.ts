@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { type Answers, type Grades, type Plan, planSchema, type Question, type TrialAudio } from '#study';
 import type { Database } from '../database/database.js';
-import type { Prisma } from '../database/generated/client.js';
+import { Prisma } from '../database/generated/client.js';
+import type { GroupedWrites } from '../database/grouped-writes.js';
 import { type Level, readLevel } from '../stations/level.js';
 import { addFaults, readFaults } from '../takes/faults.js';
 import { contactIn, readAnswers, readDetails, splitAnswers } from './answers.js';
@@ -24,6 +25,11 @@ export interface TrialProgress {
 /** A page can have its trial loaded again at will. Past this it still plays, but leaves no further record. */
 const MOST_PAGE_TAKES_A_TRIAL = 100;
 
+/** It may come after its trial's answer, which it must not touch, or after its session was erased. */
+export const upsertProgress = (rows: Prisma.Sql): Prisma.Sql => Prisma.sql`INSERT INTO Trial (sessionId, position, heard, faults)
+  SELECT column1, column2, column3, column4 FROM ${rows} CROSS JOIN Session WHERE Session.id = column1
+  ON CONFLICT DO UPDATE SET heard = excluded.heard, faults = excluded.faults WHERE answeredAt IS NULL`;
+
 /** One session's rows. Each change is one transaction, and is on disk when its promise resolves. */
 export class SessionRecord {
   constructor(
@@ -31,6 +37,7 @@ export class SessionRecord {
     private readonly sessionId: string,
     private readonly stationId: string,
     private readonly course: { plan: Plan; playsInPage?: boolean },
+    private readonly progress: GroupedWrites,
   ) {}
 
   async progressAt(position: number): Promise<TrialProgress | null> {
@@ -54,11 +61,8 @@ export class SessionRecord {
       );
   }
 
-  /** The most frequent write, and Prisma's upsert costs several times as much. */
-  async saveProgress(position: number, { heard, faults }: TrialProgress): Promise<void> {
-    await this.database.$executeRaw`INSERT INTO Trial (sessionId, position, heard, faults)
-      VALUES (${this.sessionId}, ${position}, ${JSON.stringify(heard)}, ${JSON.stringify(faults)})
-      ON CONFLICT DO UPDATE SET heard = excluded.heard, faults = excluded.faults`;
+  saveProgress(position: number, { heard, faults }: TrialProgress): Promise<void> {
+    return this.progress.add(this.sessionId, position, JSON.stringify(heard), JSON.stringify(faults));
   }
 
   async saveAnswer(

@@ -4,30 +4,35 @@ import { decodeWav } from '#formats';
 import { type Reply, takePartSchema } from '#study';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
+import { Prisma } from '../database/generated/client.js';
+import { GroupedWrites } from '../database/grouped-writes.js';
 import { Settings } from '../settings.js';
 import { pageStationId } from '../stations/stations.service.js';
 import { storeBytes } from '../store/file-store.js';
 import { addFaults } from './faults.js';
-import { PartWriter } from './part-writer.js';
 
 const invalid = (message: string): Reply => ({ ok: false, code: 'invalid', message });
 
 /** Whoever has an open link can send takes. This holds about three hours of a head that never rests. */
 const MOST_REMOTE_MIB = 32;
 
+/** A part that is there already, or of no take of its station, is passed over. */
+const insertParts = (rows: Prisma.Sql) => Prisma.sql`INSERT OR IGNORE INTO TakePart (takeId, sequence, content)
+  SELECT Take.id, column3, column4 FROM ${rows} CROSS JOIN Take ON Take.stationId = column1 AND Take.trialId = column2`;
+
 /** Stores what stations report of their playback. A part may come late, after its session has moved on. */
 @Injectable()
 export class TakesService implements OnApplicationShutdown {
   private readonly remoteUse = new Map<string, { bytes: number }>();
   private readonly remoteSessions = new Map<string, string | null>();
-  private readonly parts: PartWriter;
+  private readonly parts: GroupedWrites;
 
   constructor(
     private readonly database: Database,
     private readonly consoles: ConsoleGateway,
     private readonly settings: Settings,
   ) {
-    this.parts = new PartWriter(database);
+    this.parts = new GroupedWrites(database, insertParts);
   }
 
   async savePart(stationId: string, payload: unknown): Promise<Reply> {
@@ -42,11 +47,12 @@ export class TakesService implements OnApplicationShutdown {
       });
       this.consoles.changed('sessions');
     }
+    const content = JSON.stringify(part);
     const remote = await this.remoteSessionAt(stationId);
-    if (remote && !(await this.takeRoom(remote, JSON.stringify(part).length)))
+    if (remote && !(await this.takeRoom(remote, content.length)))
       return invalid(`A remote listener's takes are kept up to ${MOST_REMOTE_MIB} MiB.`);
     // The calibration noise has no take, and nothing of it is kept.
-    await this.parts.add(stationId, part);
+    await this.parts.add(stationId, trialId, part.sequence, content);
     return { ok: true };
   }
 
