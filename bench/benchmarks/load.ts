@@ -11,7 +11,7 @@ import { atLeast, atMost, type Benchmark, type Row, row, type Scope } from '../b
 import { runJob } from '../server/jobs.js';
 import { openConsole } from '../server/open-console.js';
 import { quantile, repeat } from '../support/measures.js';
-import { cpuSecondsOf, memoryBytes } from '../support/processes.js';
+import { cpuSecondsOf, memoryBytes, starvedSecondsOf } from '../support/processes.js';
 
 const PARTICIPANTS = 500;
 const CONDITIONS = 3;
@@ -52,6 +52,7 @@ async function measure(scope: Scope, seconds: number, withJob: boolean): Promise
   scope.defer(watcher.close);
 
   const [startMs, startCpuS] = [performance.now(), cpuSecondsOf(server.child)];
+  const startStarvedS = starvedSecondsOf(server.child);
   const isOver = () => performance.now() - startMs > 1000 * seconds;
   const samples: { megabytes: number; files: number; load: number }[] = [];
   const job = synthesise?.(isOver);
@@ -62,6 +63,7 @@ async function measure(scope: Scope, seconds: number, withJob: boolean): Promise
     samples.push({ megabytes: memoryBytes(pid, 'VmRSS') / 1e6, files, load: loadavg()[0] });
   }
   const cores = (1000 * (cpuSecondsOf(server.child) - startCpuS)) / (performance.now() - startMs);
+  const starvedS = starvedSecondsOf(server.child) - startStarvedS;
   for (const listener of listeners) listener.leave();
   await Promise.all(sessions);
   watcher.close();
@@ -83,6 +85,7 @@ async function measure(scope: Scope, seconds: number, withJob: boolean): Promise
     row('Acknowledged, 99 %', quantile(waitsMs, 0.99), 'ms', atMost(100)),
     row('Acknowledged, slowest', quantile(waitsMs, 1), 'ms'),
     row("The server's CPU", cores, 'cores'),
+    row('Its wait for a free core', (100 * starvedS) / seconds, '% of the time'),
     row('Resident, second fifth of the run', inFifth('megabytes', 2), 'MB'),
     row('Resident, last fifth', inFifth('megabytes', 5), 'MB'),
     row('Open files, second fifth', inFifth('files', 2), ''),

@@ -30,6 +30,10 @@ export function childrenOf({ pid }: ChildProcess): number[] {
   return threadFiles(pid, 'children').flatMap(([, text]) => text.match(/\d+/g)?.map(Number) ?? []);
 }
 
+/** How long its main thread was ready to run while other programs had the cores. */
+export const starvedSecondsOf = ({ pid }: ChildProcess): number =>
+  Number(readFileSync(`/proc/${pid}/schedstat`, 'utf8').split(' ')[1]) / 1e9;
+
 /** Of the threads that it has now. */
 export const cpuSecondsOf = (child: ChildProcess): number =>
   [...cpuSecondsByThread(child).values()].reduce((sum, seconds) => sum + seconds, 0);
