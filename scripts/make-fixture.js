@@ -35,11 +35,14 @@ const auralab = (words) =>
   execFileSync(process.execPath, [join(packageRoot, 'bin', 'auralab.js'), ...words.split(' ')]);
 
 const random = new Random('fixture');
-const noise = encodeWav({ sampleRateHz: 48_000, channels: [Float32Array.from({ length: 9600 }, () => 0.1 * random.normal())] });
+const noise = encodeWav({
+  sampleRateHz: 48_000,
+  channels: [Float32Array.from({ length: 9600 }, () => 0.1 * random.normal())],
+});
 writeFileSync('noise.wav', noise);
 writeFileSync('study.yaml', STUDY);
-auralab('simulate office --decay-time 0.15 --yaw-step 120 -o office.wav');
-auralab('analyze --brir office.wav -o room.json');
+auralab('simulate office --decay-time 0.15 --yaw-step 120 -o office.sofa');
+auralab('analyze --brir office.sofa -o room.json');
 auralab('add study.yaml --data data');
 
 const server = await startServer({ dataFolder: 'data', port: 0 });
@@ -49,7 +52,11 @@ const given = [];
 // Two finish, one stops after a trial of the test, and one withdraws.
 for (const [number, answers] of [4, 4, 2, 1].entries()) {
   const { id: stationId, token: stationToken } = await server.enrolStation(`Simulated room ${number}`);
-  const sessionId = await experimenter.createSession('study', { stationId, simulated: true, seed: `${number}` });
+  const sessionId = await experimenter.createSession('study', {
+    stationId,
+    simulated: true,
+    seed: `${number}`,
+  });
   const seat = { sessionId, stationToken, tabletToken: await experimenter.pairTablet(sessionId) };
   const listener = new Listener(seat, { tablet: server.url, station: server.url }, pace, random);
   listener.beforeAnswer = () => void (listener.acknowledged.size + 1 === answers && listener.leave());
@@ -59,7 +66,11 @@ for (const [number, answers] of [4, 4, 2, 1].entries()) {
 }
 const { sessionId } = given.pop();
 const participants = await (await experimenter.request('/api/participants')).json();
-await experimenter.request(`/api/participants/${participants.find((each) => each.sessionId === sessionId).id}`, undefined, 'DELETE');
+await experimenter.request(
+  `/api/participants/${participants.find((each) => each.sessionId === sessionId).id}`,
+  undefined,
+  'DELETE',
+);
 const uploadIds = [await experimenter.upload('noise.wav', noise)];
 await runJob(experimenter, '/api/library/entries', { uploadIds, path: 'noise.wav', kind: 'signal' });
 await experimenter.request('/api/drafts', { source: 'title: A draft' });
@@ -69,6 +80,16 @@ await server.close();
 writeFileSync('given.json', JSON.stringify(given) + '\n');
 
 await snapshot('data/auralab.db', 'whole.db');
-for (const name of ['auralab.db', 'auralab.db-wal', 'auralab.db-shm', 'use.lock', 'upkeep.lock', 'scratch.lock', 'scratch', 'cache', '../office.wav'])
+for (const name of [
+  'auralab.db',
+  'auralab.db-wal',
+  'auralab.db-shm',
+  'use.lock',
+  'upkeep.lock',
+  'scratch.lock',
+  'scratch',
+  'cache',
+  '../office.sofa',
+])
   rmSync(join('data', name), { recursive: true, force: true });
 renameSync('whole.db', 'data/auralab.db');

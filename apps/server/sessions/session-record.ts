@@ -26,7 +26,9 @@ export interface TrialProgress {
 const MOST_PAGE_TAKES_A_TRIAL = 100;
 
 /** It may come after its trial's answer, which it must not touch, or after its session was erased. */
-export const upsertProgress = (rows: Prisma.Sql): Prisma.Sql => Prisma.sql`INSERT INTO Trial (sessionId, position, heard, faults)
+export const upsertProgress = (
+  rows: Prisma.Sql,
+): Prisma.Sql => Prisma.sql`INSERT INTO Trial (sessionId, position, heard, faults)
   SELECT column1, column2, column3, column4 FROM ${rows} CROSS JOIN Session WHERE Session.id = column1
   ON CONFLICT DO UPDATE SET heard = excluded.heard, faults = excluded.faults WHERE answeredAt IS NULL`;
 

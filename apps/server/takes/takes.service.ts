@@ -17,7 +17,9 @@ const invalid = (message: string): Reply => ({ ok: false, code: 'invalid', messa
 const MOST_REMOTE_MIB = 32;
 
 /** A part that is there already, or of no take of its station, is passed over. */
-const insertParts = (rows: Prisma.Sql) => Prisma.sql`INSERT OR IGNORE INTO TakePart (takeId, sequence, content)
+const insertParts = (
+  rows: Prisma.Sql,
+) => Prisma.sql`INSERT OR IGNORE INTO TakePart (takeId, sequence, content)
   SELECT Take.id, column3, column4 FROM ${rows} CROSS JOIN Take ON Take.stationId = column1 AND Take.trialId = column2`;
 
 /** Stores what stations report of their playback. A part may come late, after its session has moved on. */
