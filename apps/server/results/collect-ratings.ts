@@ -8,6 +8,7 @@ import { readGrades, readPlan } from '../sessions/session-record.js';
 import { readPrepared } from '../studies/study-records.js';
 import { loadFaults } from '../takes/faults.js';
 import { withoutPaths } from './export/frozen-study.js';
+import { storedAnswers } from './stored-answers.js';
 
 export interface ExportRow extends RatingRow {
   /** An index into the study's trials. */
@@ -113,10 +114,7 @@ async function rowsOf(
   faultsAt: (sessionId: string, position: number) => string[],
 ): Promise<{ rows: Omit<ExportRow, 'participant'>[]; trials: number; planned: number; repeated: number }> {
   const plan = readPlan(session);
-  const stored = await database.trial.findMany({
-    where: { sessionId: session.id, answeredAt: { not: null } },
-    include: { ratings: true },
-  });
+  const stored = await storedAnswers(database, session.id);
   const answered = stored.flatMap((trial) => {
     const step = plan[trial.position];
     return isTestTrial(step) ? [{ trial, step }] : [];

@@ -5,6 +5,7 @@ import type { Database } from '../../database/database.js';
 import { readGrades, readPlan } from '../../sessions/session-record.js';
 import { loadFaults } from '../../takes/faults.js';
 import type { CollectedRatings } from '../collect-ratings.js';
+import { storedAnswers } from '../stored-answers.js';
 import { designColumns, faultColumn, participantColumn, simulatedColumn } from './columns.js';
 import { type Column, type Sheet, sheetOf } from './sheet.js';
 
@@ -80,17 +81,14 @@ async function rowsOf(
   { prepared, simulated }: CollectedRatings,
   { participant, id }: CollectedRatings['sessions'][number],
 ): Promise<ButtonRow[]> {
-  const session = await database.session.findUnique({
-    where: { id },
-    include: { trials: { where: { answeredAt: { not: null } }, include: { ratings: true } } },
-  });
+  const session = await database.session.findUnique({ where: { id } });
   if (!session) return [];
   const plan = readPlan(session);
   const [part] = partsOf(prepared.study);
   const procedure = procedureOf(part);
   const scales = procedure.scales?.map((name) => ({ [SCALE_FACTOR]: name })) ?? [{}];
   const [playsAt, faultsAt] = [await playsOf(database, id), await loadFaults(database, { id })];
-  const answered = session.trials.flatMap((stored) => {
+  const answered = (await storedAnswers(database, id)).flatMap((stored) => {
     const step = plan[stored.position];
     return step.kind === 'trial' && ownsTrial(part, step.trial) ? { ...stored, step } : [];
   });
