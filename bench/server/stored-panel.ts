@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Random } from '#base';
 import { Database } from '../../apps/server/database/database.js';
 import { readPlan } from '../../apps/server/sessions/session-record.js';
@@ -11,8 +11,6 @@ export async function finishSessions(dataFolder: string): Promise<void> {
   const prepared = readPrepared(await database.study.findFirstOrThrow());
   const random = new Random('panel');
   for (const { id: sessionId, stationId, ...row } of await database.session.findMany()) {
-    // A blocked process would not notice that the server has closed its idle connections.
-    await nextTurn();
     const course = { prepared, plan: readPlan(row), playsInPage: false, simulated: true };
     const trials = course.plan.flatMap((step, position) =>
       step.kind === 'trial' ? { sessionId, position, buttons: step.order.length } : [],
@@ -50,4 +48,6 @@ export async function finishSessions(dataFolder: string): Promise<void> {
   const part = { sequence: 0, blockFrames: 256, headphones: null, events: [], poses: [], blocks: 188 };
   await database.$executeRaw`INSERT INTO TakePart SELECT id, 0, json_set(${JSON.stringify(part)}, '$.trialId', trialId) FROM Take`;
   await database.$disconnect();
+  // This process was blocked meanwhile, and must notice that the server has closed its idle connections.
+  await delay(200);
 }
