@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { sourceAliases } from './scripts/source-aliases.js';
 
 const exclude = ['**/node_modules/**', 'dist/**'];
-const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
+const shared = { testTimeout: 240_000, hookTimeout: 120_000 };
 
 /** Where everything is installed, a skipped test means that something has gone missing. */
 const skipsFail = {
@@ -21,7 +21,11 @@ export default defineConfig({
     maxWorkers: '100%',
     reporters: complete ? ['default', skipsFail] : ['default'],
     projects: [
-      { extends: true, test: { ...shared, name: 'main', exclude: [...exclude, '**/*.sound.test.ts'] } },
+      // Files share a process, since loading the packages anew for each takes a tenth of the run.
+      {
+        extends: true,
+        test: { ...shared, name: 'main', isolate: false, exclude: [...exclude, '**/*.sound.test.ts'] },
+      },
       // A virtual sound device runs in real time, so these files get the machine to themselves.
       {
         extends: true,

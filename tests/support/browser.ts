@@ -4,7 +4,10 @@ import { findTool } from './tools.js';
 export const PORTRAIT = { width: 768, height: 1024 };
 export const LANDSCAPE = { width: 1024, height: 768 };
 
-const chromiumPath = process.env.CHROMIUM ?? findTool('chromium', 'chromium-browser', 'google-chrome');
+// The shell has no browser window to draw for each context.
+const chromiumPath =
+  process.env.CHROMIUM ??
+  findTool('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome');
 export const hasChromium = chromiumPath !== undefined;
 
 /** Headless, and with none of Chromium's own network traffic. The caller closes it. */
