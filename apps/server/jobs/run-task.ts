@@ -14,8 +14,8 @@ export interface Supervision {
 }
 
 const MAIN = join(packageRoot, 'dist', 'apps', 'server', 'jobs', 'task-process.js');
-/** At the usual 10, a busy machine all but starves a job. Windows has no step between that and normal. */
-const NICENESS = process.platform === 'win32' ? constants.priority.PRIORITY_BELOW_NORMAL : 3;
+/** Answers and a station on the same computer get the processor first. */
+const NICENESS = constants.priority.PRIORITY_BELOW_NORMAL;
 const KEPT_OUTPUT_CHARACTERS = 8000;
 const OUT_OF_MEMORY = /out of memory|allocation failed|Cannot enlarge memory|could not allocate/i;
 

@@ -1,6 +1,10 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isTestTrial, type SessionSummary } from '#study';
 import type { Database } from '../database/database.js';
 import { readPlan } from './session-record.js';
+
+/** Answers wait while plans are read. */
+const PLANS_AT_ONCE = 16;
 
 /** What a session's summary needs of its plan. */
 export interface Standing extends Pick<SessionSummary, 'step' | 'answered' | 'trials'> {
@@ -17,13 +21,20 @@ export class Standings {
 
   /** Lacks a session that was erased meanwhile. */
   async of(sessions: { id: string; position: number }[]): Promise<ReadonlyMap<string, Standing>> {
-    const moved = sessions.filter(({ id, position }) => this.known.get(id)?.position !== position);
-    const query = {
-      where: { id: { in: moved.map(({ id }) => id) } },
-      select: { id: true, position: true, plan: true },
-    };
-    for (const row of moved.length > 0 ? await this.database.session.findMany(query) : [])
-      this.known.set(row.id, standingOf(row));
+    const hasMoved = ({ id, position }: (typeof sessions)[number]): boolean =>
+      this.known.get(id)?.position !== position;
+    const moved = sessions.filter(hasMoved);
+    for (let from = 0; from < moved.length; from += PLANS_AT_ONCE) {
+      if (from > 0) await nextTurn();
+      // Another console may have read some meanwhile.
+      const ids = moved
+        .slice(from, from + PLANS_AT_ONCE)
+        .filter(hasMoved)
+        .map(({ id }) => id);
+      const query = { where: { id: { in: ids } }, select: { id: true, position: true, plan: true } };
+      for (const row of ids.length > 0 ? await this.database.session.findMany(query) : [])
+        this.known.set(row.id, standingOf(row));
+    }
     return this.known;
   }
 
