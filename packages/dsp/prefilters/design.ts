@@ -1,6 +1,7 @@
 import { Random } from '#base';
 import { dbToGain, dbToPower, energyOf, meanOf, peakOf } from '../levels/level.js';
 import { type Objective, onSphere } from './lbfgs.js';
+import { RISE_S } from './metrics.js';
 import { roughDecayTimeS, syntheticNeighbour } from './neighbours.js';
 import { Paths } from './paths.js';
 import type { MeasuredPaths, ReshapingOptions } from './reshaping-options.js';
@@ -15,7 +16,6 @@ import { arrivalOf, directEnd, maskingWindows, shorteningWindows, type Windows }
 const RISING_NORMS = [2, 8, 32, 128, 512];
 /** The weight of what a nearer loudspeaker could send before the direct sound: 40 dB. */
 const PRE_ECHO_WEIGHT = 100;
-const RISE_S = 0.001;
 
 export const hasTarget = ({ method }: Pick<ReshapingOptions, 'method'>): boolean =>
   method === 'least-squares' || method === 'error-aware' || method === 'minimax';

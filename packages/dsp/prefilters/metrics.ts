@@ -6,7 +6,7 @@ import { directEnd, maskingWindow } from './windows.js';
 /** Against the direct sound. Weaker samples do not count, whatever the masking limit. */
 export const AUDIBLE_FLOOR = 0.001;
 /** A band-limited pulse rises for about this long before its arrival. */
-const RISE_S = 0.001;
+export const RISE_S = 0.001;
 
 export const directPeakOf = (response: Float64Array, arrival: number, rateHz: number): number =>
   peakOf([response.subarray(arrival, directEnd(arrival, rateHz))]);

@@ -7,10 +7,11 @@ import {
   overallResponse,
   peakOf,
   peakPowerOf,
+  powerToDb,
   preEchoDb,
   spectralFlatness,
 } from '#dsp';
-import type { Position } from './responses.js';
+import { longestOf, type Position, withLength } from './responses.js';
 
 /** One signal's filters, and where they are to be judged. */
 export interface Case {
@@ -52,11 +53,7 @@ export interface Verdict {
 /** Against the target at the gain that fits best, so that the untreated room has a figure too. */
 function errorDbOf(response: Float64Array, target: Float64Array): number {
   const gain = response.reduce((sum, sample, n) => sum + sample * target[n], 0) / energyOf(response);
-  return (
-    gainToDb(
-      Math.max(1e-30, energyOf(response.map((sample, n) => gain * sample - target[n])) / energyOf(target)),
-    ) / 2
-  );
+  return powerToDb(energyOf(response.map((sample, n) => gain * sample - target[n])) / energyOf(target));
 }
 
 export function judge(given: Case, bandHz: number[], rateHz: number): Verdict {
@@ -64,7 +61,7 @@ export function judge(given: Case, bandHz: number[], rateHz: number): Verdict {
   const arrival = arrivalOf(position[ear][plain]);
   const [untreated, treated] = [
     position.map((row) => row[plain]),
-    position.map((row) => overallResponse(padded(row), filters)),
+    position.map((row) => overallResponse(withLength([row], longestOf([row]))[0], filters)),
   ];
   // The masking limit's shape depends on the arrival, so the added delay is taken off for a fair comparison.
   const aligned = (response: Float64Array, delay: number): Float64Array =>
@@ -90,15 +87,10 @@ export function judge(given: Case, bandHz: number[], rateHz: number): Verdict {
     label,
     before: measure(untreated, 0),
     after: measure(treated, delayFrames),
-    filterGainDb: gainToDb((peakPowerOf(filters) * energyOf(untreated[ear])) / energyOf(treated[ear])) / 2,
+    filterGainDb: powerToDb((peakPowerOf(filters) * energyOf(untreated[ear])) / energyOf(treated[ear])),
     responses: [untreated[ear], aligned(treated[ear], delayFrames)],
     arrival,
   };
-}
-
-function padded(row: Float64Array[]): Float64Array[] {
-  const frames = Math.max(...row.map(({ length }) => length));
-  return row.map((response) => new Float64Array(frames).map((_, n) => response[n] ?? 0));
 }
 
 /** The design's own position, then each further one; at every ear, also one that it was not designed for. */
