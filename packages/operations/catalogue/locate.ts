@@ -29,8 +29,8 @@ function figuresOf(located: Located, head: HeadCues, durationS: number): Figures
   }));
   const rows = sources.map(({ azimuthDeg, itdUs, levelDb }, i) => [
     `${i + 1}`,
-    azimuthDeg.toFixed(0),
-    itdUs.toFixed(0),
+    String(Math.round(azimuthDeg)),
+    String(Math.round(itdUs)),
     levelDb.toFixed(1),
   ]);
   const tracks = sources.map(({ azimuthDeg }, i) => ({
