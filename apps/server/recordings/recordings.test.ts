@@ -29,6 +29,7 @@ test('a recording job that is cancelled, and then loses its station, goes on whe
   expect(await asked(0)).toMatchObject({ saved: 1, total: 3, jobId: cancelled.id });
   expect((await send('POST', `${route}/continue`, { prompt })).status).toBe(409);
   expect((await post(route, order)).message).toMatch('in use');
+  expect((await post(route.replace('recording', 'noise'), { playing: true })).message).toMatch('measuring');
   await send('POST', `jobs/${cancelled.id}/cancel`);
   expect(await ended(cancelled)).toMatchObject({ state: 'cancelled' });
   expect(station.status().output.lost).toBeUndefined();

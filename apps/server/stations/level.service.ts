@@ -26,6 +26,7 @@ export class LevelService {
     const noise = pinkNoise(RATE_HZ, NOISE_DB_A);
     const signal = await storeBytes(this.settings.dataFolder, encodeWav(noise));
     const link = this.stations.linkOf(stationId);
+    if (link?.recording) throw new ConflictException('This station is measuring. Wait until it is done.');
     if (link?.status?.output.kind !== 'device') {
       throw new ConflictException('This station is not connected, or has no sound device.');
     }
