@@ -4,6 +4,7 @@ import type { Draft, DraftSummary, Job } from '#study';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
 import { StudyJobsService } from '../jobs/study-jobs.service.js';
+import { Queue } from '../queue.js';
 import { StudiesService } from '../studies/studies.service.js';
 import { OutlineService } from './outline.service.js';
 import { nextVersionOf, titleIn, withTitle } from './titles.js';
@@ -14,7 +15,7 @@ const CHANGED_ELSEWHERE = 'The draft was changed in another window.';
 
 @Injectable()
 export class DraftsService {
-  private preparing: Promise<unknown> = Promise.resolve();
+  private readonly preparing = new Queue();
 
   constructor(
     private readonly database: Database,
@@ -84,9 +85,7 @@ export class DraftsService {
 
   /** One at a time, so that a double click finds the first job and makes no second study. */
   prepare(id: string, revision: number): Promise<Job['id']> {
-    const jobId = this.preparing.then(() => this.startPreparing(id, revision));
-    this.preparing = jobId.catch(() => {});
-    return jobId;
+    return this.preparing.run(() => this.startPreparing(id, revision));
   }
 
   private async startPreparing(id: string, revision: number): Promise<Job['id']> {

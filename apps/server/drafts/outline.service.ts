@@ -5,6 +5,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Outline } from '#study';
 import { LibraryService } from '../library/library.service.js';
 import { packageRoot } from '../package-root.js';
+import { Queue } from '../queue.js';
 import type { OutlineRequest } from './outline.js';
 
 const MAIN = join(packageRoot, 'dist', 'apps', 'server', 'drafts', 'outline-worker.js');
@@ -13,7 +14,7 @@ const MAIN = join(packageRoot, 'dist', 'apps', 'server', 'drafts', 'outline-work
 @Injectable()
 export class OutlineService implements OnModuleDestroy {
   private worker?: Worker;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new Queue();
 
   constructor(private readonly library: LibraryService) {}
 
@@ -23,9 +24,7 @@ export class OutlineService implements OnModuleDestroy {
       entries.flatMap(({ path, facts }) => (facts ? [[path, facts.length / facts.sampleRateHz]] : [])),
     );
     const request = { source, library: this.library.placed(entries), durationsS };
-    const outline = this.queue.then(() => this.ask(request));
-    this.queue = outline.catch(() => (this.worker = undefined));
-    return outline;
+    return this.queue.run(() => this.ask(request));
   }
 
   async onModuleDestroy(): Promise<void> {
@@ -34,7 +33,7 @@ export class OutlineService implements OnModuleDestroy {
 
   /** Rejects if the worker throws, which also ends it. */
   private async ask(request: OutlineRequest): Promise<Outline> {
-    this.worker ??= new Worker(MAIN, { execArgv: [] });
+    this.worker ??= new Worker(MAIN, { execArgv: [] }).once('error', () => (this.worker = undefined));
     this.worker.postMessage(request);
     const [outline] = await once(this.worker, 'message');
     return outline;

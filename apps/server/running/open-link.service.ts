@@ -5,6 +5,7 @@ import { newToken } from '../access/secrets.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
 import type { OpenLink } from '../database/generated/client.js';
+import { Queue } from '../queue.js';
 import { LiveSessionsService } from '../sessions/live-sessions.service.js';
 import { SessionsService } from '../sessions/sessions.service.js';
 import { pageStationId } from '../stations/stations.service.js';
@@ -33,7 +34,7 @@ function obstacleOf({ playback, groups }: Study): string | null {
 @Injectable()
 export class OpenLinkService {
   /** Joins wait here in turn, since a crowd that waited for the database would run into its time limit. */
-  private joins: Promise<unknown> = Promise.resolve();
+  private readonly joins = new Queue();
 
   constructor(
     private readonly database: Database,
@@ -81,9 +82,7 @@ export class OpenLinkService {
 
   /** Makes `token` the tablet token of a new session. */
   join(code: string, token: string): Promise<void> {
-    const joined = this.joins.then(() => this.seat(code, token));
-    this.joins = joined.catch(() => {});
-    return joined;
+    return this.joins.run(() => this.seat(code, token));
   }
 
   private async seat(code: string, token: string): Promise<void> {

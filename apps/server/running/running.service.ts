@@ -9,6 +9,7 @@ import type { PreparedStudy } from '../preparation/prepared-study.js';
 import { LiveSessionsService } from '../sessions/live-sessions.service.js';
 import { readPlan } from '../sessions/session-record.js';
 import { SessionsService } from '../sessions/sessions.service.js';
+import { isTracked } from '../sessions/trial-views.js';
 import { readLevel } from '../stations/level.js';
 import { StationsService } from '../stations/stations.service.js';
 import { termsFor } from '../stations/terms.js';
@@ -57,7 +58,7 @@ export class RunningService {
         ...summary,
         studyTitle: prepared.study.title,
         stationName: station.inPage ? null : station.name,
-        tracked: prepared.stimuli.some(({ sources }) => sources.some(({ dataset }) => dataset)),
+        tracked: isTracked({ prepared }),
         level: this.levelOf(prepared, station),
         faults,
         trial: this.trialOf(id, faultsAt),

@@ -31,7 +31,7 @@ export interface Course {
   simulated: boolean;
 }
 
-export const isTracked = ({ prepared }: Course): boolean =>
+export const isTracked = ({ prepared }: Pick<Course, 'prepared'>): boolean =>
   prepared.stimuli.some(({ sources }) => sources.some(({ dataset }) => dataset !== null));
 
 /** What a step's buttons sound. Most steps that are no trial have none. */
