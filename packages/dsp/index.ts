@@ -3,7 +3,7 @@ export * from './datasets/array-response.js';
 export * from './datasets/direction.js';
 export * from './datasets/hrir-set.js';
 export * from './datasets/signal.js';
-export { resampleSet, resampleSignal } from './filters/resample.js';
+export { resampleFilter, resampleSet, resampleSignal } from './filters/resample.js';
 export { dbToGain, energyOf, gainToDb, meanOf, peakOf, powerToDb, sumOf } from './levels/level.js';
 export { type Curve, levelCurve, spectrumCurve, waveformCurve } from './levels/curves.js';
 export { loudnessLufs } from './levels/loudness.js';

@@ -1,5 +1,5 @@
 import { type BrirSet, type EarPair, responseAt, responseLength } from '../datasets/brir-set.js';
-import type { Signal } from '../datasets/signal.js';
+import { framesOf, type Signal } from '../datasets/signal.js';
 import { kaiserLowpass } from './windowed-sinc.js';
 
 /** Of the lower rate: 20 kHz at 44.1 kHz. The stop band starts at that rate's Nyquist frequency. */
@@ -7,6 +7,8 @@ const PASS_EDGE = 20 / 44.1;
 const ATTENUATION_DB = 130;
 /** Ratios that need more phases interpolate between these, with an error below -130 dB. */
 const MAX_PHASES = 2048;
+/** How far the resampler rings to each side, in frames of the lower rate. */
+const RINGING_FRAMES = 96;
 
 /** The same sound at another rate, without delay. The length is scaled and rounded to the nearest frame. */
 export function resampleSignal(signal: Signal, rateHz: number): Signal {
@@ -29,6 +31,22 @@ export function resampleSet(set: BrirSet, rateHz: number): BrirSet {
   };
   const own = set.own.map((_, index) => part(index, 0, joint));
   return { ...set, sampleRateHz: rateHz, own, sharedTail: part(0, joint, length) };
+}
+
+/**
+ * A FIR with the same frequency response at another rate, but `leadFrames` later: cutting off what the resampler
+ * spreads before the first tap would change the response.
+ */
+export function resampleFilter(filter: Signal, rateHz: number): { filter: Signal; leadFrames: number } {
+  if (filter.sampleRateHz === rateHz) return { filter, leadFrames: 0 };
+  const ratio = filter.sampleRateHz / rateHz;
+  const margin = Math.ceil(RINGING_FRAMES * Math.max(1, ratio));
+  const channels = filter.channels.map((taps) => {
+    const padded = new Float32Array(framesOf(filter) + 2 * margin);
+    padded.set(taps, margin);
+    return padded.map((tap) => tap * ratio);
+  });
+  return { filter: resampleSignal({ ...filter, channels }, rateHz), leadFrames: Math.round(margin / ratio) };
 }
 
 class Resampler {

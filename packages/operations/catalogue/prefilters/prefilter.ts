@@ -7,22 +7,15 @@ import {
   frontalIndex,
   nearestResponse,
   peakOf,
+  resampleFilter,
   resampleSet,
-  resampleSignal,
   responseAt,
-  type Signal,
   wrapDeg,
 } from '#dsp';
 import { defineOperation } from '../../operation.js';
 import { indexAt, speakersParameter } from './loudspeakers.js';
 
 const MOST_OFF_DEG = 2.5;
-
-/** A filter keeps its frequency response at another rate. */
-function filtersAt(filters: Signal, rateHz: number): Float32Array[] {
-  const gain = filters.sampleRateHz / rateHz;
-  return resampleSignal(filters, rateHz).channels.map((channel) => channel.map((sample) => gain * sample));
-}
 
 /** The head orientations at which every loudspeaker has a response, with those responses. */
 function commonOrientations(sets: BrirSet[], speakersDeg: number[]): { like: BrirSet; indices: number[][] } {
@@ -62,7 +55,7 @@ export const prefilter = defineOperation({
   name: 'prefilter',
   summary: 'Make the BRIR set of loudspeakers that play through prefilters',
   example: 'auralab prefilter room.sofa --filters filter.wav -o reshaped.sofa',
-  version: 1,
+  version: 2,
   inputs: {
     datasets: {
       kind: 'dataset',
@@ -100,7 +93,11 @@ export const prefilter = defineOperation({
         `There are ${datasets.length} sets and ${count} loudspeakers.`,
         'Give one set, or one for each.',
       );
-    const all = filters ? filtersAt(filters, sampleRateHz) : speakersDeg.map(() => Float32Array.of(1));
+    const { filter, leadFrames } = resampleFilter(
+      filters ?? { sampleRateHz, channels: speakersDeg.map(() => Float32Array.of(1)) },
+      sampleRateHz,
+    );
+    const all = filter.channels;
     if (filters && all.length !== (signal ? 2 : 1) * count) {
       throw new InputError(
         `The filters have ${all.length} channel(s), which does not fit ${count} loudspeaker(s).`,
@@ -123,11 +120,11 @@ export const prefilter = defineOperation({
     const shiftFrames =
       directAtMs === undefined
         ? 0
-        : Math.round((directAtMs * sampleRateHz) / 1000) - peakFrameOf(feeds, like);
+        : Math.round((directAtMs * sampleRateHz) / 1000) - (peakFrameOf(feeds, like) - leadFrames);
     if (shiftFrames < 0)
       context.warn(
         `The first ${Math.round((-1000 * shiftFrames) / sampleRateHz)} ms are cut off, with any pre-echo in them. A later directAtMs keeps them.`,
       );
-    return applyPrefilters(feeds, like, shiftFrames, (share) => context.progress(share));
+    return applyPrefilters(feeds, like, shiftFrames - leadFrames, (share) => context.progress(share));
   },
 });

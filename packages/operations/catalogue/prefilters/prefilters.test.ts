@@ -121,6 +121,26 @@ it('prefilter sums the filtered sets at each orientation, and moves the direct s
   expect(() => run('prefilter', { datasets: [datasets[0]], filters })).toThrow('2 channel(s)');
 });
 
+it.each([
+  [16000, 48000],
+  [16000, 44100],
+  [48000, 16000],
+])('prefilter keeps the response of a filter at %i Hz in a set at %i Hz', (ownHz, rateHz) => {
+  const pulse = impulse(600, 300);
+  const filters = { sampleRateHz: ownHz, channels: [Float32Array.of(1, -0.5)] };
+  const inputs = { datasets: [setOf([[pulse, pulse]], rateHz)], filters };
+  const [left] = responseAt(run('prefilter', inputs).made, 0);
+  for (const hz of [100, 1000, 6000]) {
+    const wantedDb = 10 * Math.log10(1.25 - Math.cos((2 * Math.PI * hz) / ownHz));
+    expect(responseAtHz(left, hz, rateHz).levelDb).toBeCloseTo(wantedDb, 2);
+  }
+  const peakAt = (samples) => samples.indexOf(peak(samples));
+  expect(Math.abs(peakAt(left) - 300)).toBeLessThanOrEqual(1);
+  const { made, warnings } = run('prefilter', inputs, { directAtMs: 20 });
+  expect(Math.abs(peakAt(responseAt(made, 0)[0]) - 0.02 * rateHz)).toBeLessThanOrEqual(2);
+  expect(warnings).toEqual([]);
+});
+
 describeWithReferenceData('real responses', () => {
   const read = (path) => readBrirSet(referenceData(path), { takesMono: true, warn() {} });
 
