@@ -38,6 +38,9 @@ export const around = (hz: number, octaves: number): FrequencyRange => ({
   toHz: hz * 2 ** (octaves / 2),
 });
 
+export const middleOctave = ({ fromHz, toHz }: FrequencyRange): FrequencyRange =>
+  around(Math.sqrt(fromHz * toHz), 1);
+
 export function powersOf({ re, im }: Spectrum, rateHz: number): PowerSpectrum {
   const powers = new Float64Array(re.length);
   for (let k = 0; k < powers.length; k++) powers[k] = re[k] * re[k] + im[k] * im[k];

@@ -1,6 +1,13 @@
 import type { BandWidth } from '../rooms/band-filters.js';
-import { powerToDb } from '../levels/level.js';
-import { bandsWithin, meanPower, powerDensity, powerSpectrum, type PowerSpectrum } from './bands.js';
+import { dbToPower, peakOf, powerToDb } from '../levels/level.js';
+import {
+  bandsWithin,
+  middleOctave,
+  meanPower,
+  powerDensity,
+  powerSpectrum,
+  type PowerSpectrum,
+} from './bands.js';
 import type { Deconvolution } from './deconvolve.js';
 import { stretchOf } from './samples.js';
 
@@ -14,6 +21,8 @@ const SHORTEST_S = 0.02;
 const LONGEST_S = 1;
 /** Silence before the sweep is used from this length on. */
 const SHORTEST_LEAD_S = 0.25;
+/** Against the take's peak. No converter is this quiet. */
+const NOISELESS = dbToPower(-130);
 
 /**
  * The power density of the noise in each channel's response. It is read from the take, where it is quieter: at its
@@ -21,7 +30,7 @@ const SHORTEST_LEAD_S = 0.25;
  * frames of the take the sweeps arrive.
  */
 export function responseNoise(
-  { takes, inverse, sampleRateHz }: Deconvolution,
+  { takes, inverse, sweep, sampleRateHz }: Deconvolution,
   arrival: { startFrame: number; endFrame: number },
 ): PowerSpectrum[] {
   const [shortest, longest] = [SHORTEST_S, LONGEST_S].map((timeS) => Math.round(timeS * sampleRateHz));
@@ -32,10 +41,17 @@ export function responseNoise(
       take.findIndex((sample) => sample !== 0),
     );
     const last = Math.max(shortest, take.findLastIndex((sample) => sample !== 0) + 1);
-    const isSimulated = last - arrival.endFrame < shortest && take.length - last > shortest;
-    const end = isSimulated ? take.length : last;
-    const frames = Math.min(Math.max(shortest, Math.round((end - arrival.endFrame) / 4)), longest);
-    const stretches = [take.subarray(Math.max(0, end - frames), end)];
+    const tailUpTo = (end: number): Float64Array => {
+      const frames = Math.min(Math.max(shortest, Math.round((end - arrival.endFrame) / 4)), longest);
+      return take.subarray(Math.max(0, end - frames), end);
+    };
+    // A computed take ends in zeros too. Before them it holds only the answer to the sweep's last frequencies.
+    const isComputed =
+      take.length - last > shortest &&
+      (last - arrival.endFrame < shortest ||
+        meanPower(powerDensity(tailUpTo(last), sampleRateHz), middleOctave(sweep.range)) <
+          NOISELESS * peakOf([take]) ** 2);
+    const stretches = [tailUpTo(isComputed ? take.length : last)];
     const leadEnd = arrival.startFrame - shortest;
     if (leadEnd - first >= SHORTEST_LEAD_S * sampleRateHz)
       stretches.push(take.subarray(Math.max(first, leadEnd - longest), leadEnd));

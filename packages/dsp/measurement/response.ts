@@ -1,7 +1,7 @@
 import type { Signal } from '../datasets/signal.js';
 import { dbToGain, dbToPower, energyOf, peakOf, powerToDb, sumOf } from '../levels/level.js';
 import type { BandWidth } from '../rooms/band-filters.js';
-import { around, meanPower, powerSpectrum, type PowerSpectrum } from './bands.js';
+import { meanPower, middleOctave, powerSpectrum, type PowerSpectrum } from './bands.js';
 import { type Deconvolution, type DeconvolutionOptions, deconvolve, peakFrame } from './deconvolve.js';
 import { type BandSnr, noisePower, responseNoise, snrByBand } from './noise-level.js';
 import { withRingingFolded } from './ringing.js';
@@ -126,7 +126,7 @@ function isSmeared(
   from: number,
   noise: PowerSpectrum[],
 ): boolean {
-  const middle = around(Math.sqrt(sweep.range.fromHz * sweep.range.toHz), 1);
+  const middle = middleOctave(sweep.range);
   const fade = LEAD_S * sampleRateHz;
   const energy = (start: number, frames: number): number => {
     const cuts = wholes.map((whole) => fadeInPlace(stretchOf(whole, start, frames), fade, fade));

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { energyOf, peakOf } from '../levels/level.js';
+import { convolve } from '../spectra/convolve.js';
 import { errorDb, pulseRoom, recorded, throughLoudspeaker } from '../testing/measurement.js';
 import { impulse, monoSignal, noise, responseAtHz, sine } from '../testing/signals.js';
 import { around, meanPower, powerSpectrum } from './bands.js';
@@ -169,6 +170,15 @@ describe("other people's files", () => {
     const { response, startFrame, delayFrames } = measureResponse(recorded(sweep, [[room]]), played);
     expect([delayFrames, startFrame]).toEqual([-7800, -7960]);
     expect(argMax(response.channels[0])).toBe(160);
+  });
+
+  it('tells the zeros after a computed take from those that an editor added to a noisy one', () => {
+    const snrOf = (samples) => measureResponse(monoSignal(samples, RATE), sweep).snrDb[0];
+    const short = pulseRoom(100, RATE, { t60S: 0.3, lengthS: 0.2 });
+    const computed = new Float32Array(convolve(sweep.channels[0].subarray(0, 2 * RATE), short));
+    expect(snrOf(padded(computed, 0, 8000))).toBeGreaterThan(200);
+    const [noisy] = recorded(sweep, [[short]], { noiseRms: 1e-5 }).channels;
+    expect(snrOf(padded(noisy, 0, 8000))).toBeCloseTo(snrOf(noisy), 0);
   });
 
   it('notices a recording that ends too soon, and one of something else', () => {

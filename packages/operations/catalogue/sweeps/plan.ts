@@ -120,7 +120,7 @@ export const planSweeps = defineOperation({
   summary:
     'Plan the measurement of several sources in one recording: schedule, gain and length of the campaign',
   example: 'auralab plan-sweeps left.wav centre.wav right.wav --sweep sweep.wav',
-  version: 1,
+  version: 2,
   inputs,
   parameters,
   output: 'figures',
@@ -131,7 +131,7 @@ export const multiSweep = defineOperation({
   name: 'multi-sweep',
   summary: 'Make the file that plan-sweeps plans, with a channel for each source',
   example: 'auralab multi-sweep left.wav centre.wav right.wav --sweep sweep.wav -o all.wav',
-  version: 1,
+  version: 2,
   inputs,
   parameters,
   output: 'signal',
