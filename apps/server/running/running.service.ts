@@ -4,7 +4,7 @@ import { meanOf } from '#dsp';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
 import type { Station } from '../database/generated/client.js';
-import { inBatches } from '../database/in-batches.js';
+import { caughtUp, inBatches } from '../database/in-batches.js';
 import type { PreparedStudy } from '../preparation/prepared-study.js';
 import { LiveSessionsService } from '../sessions/live-sessions.service.js';
 import { readPlan } from '../sessions/session-record.js';
@@ -98,6 +98,7 @@ export class RunningService {
 
   /** The running sessions that have a tablet or hold a room. */
   private async present(): Promise<Present[]> {
+    await caughtUp();
     const rows = await this.database.session.findMany({
       where: { state: 'running' },
       select: { id: true, position: true, station: true },

@@ -10,6 +10,7 @@ import {
   pageOf,
   type Plan,
   refusal,
+  type StepView,
   type TabletReply,
   type TabletView,
   tidyAnswers,
@@ -58,6 +59,7 @@ export class LiveSession implements PlayerListener {
   private stepStartMs = performance.now();
   private pauseStartMs = this.stepStartMs;
   private shown: TabletView | null = null;
+  private trialShown: { plan: Plan; position: number; view: StepView } | null = null;
   private progressSaved = Promise.resolve();
   private writes: Promise<unknown> = Promise.resolve();
 
@@ -74,9 +76,7 @@ export class LiveSession implements PlayerListener {
     const { player } = this;
     return {
       position: this.stored.position,
-      step: this.stored.declined
-        ? { kind: 'declined', text: '' }
-        : stepView(this.course, this.stored.position, this.waitS()),
+      step: this.stored.declined ? { kind: 'declined', text: '' } : this.stepView(),
       language: this.course.prepared.study.language ?? 'en',
       playsHere: this.course.playsInPage,
       ...(this.stored.paused && { paused: true }),
@@ -279,6 +279,16 @@ export class LiveSession implements PlayerListener {
     const stored = await this.record.allGrades(grades.length);
     const { prepared, plan } = this.course;
     return withTrackMoved(prepared.study, plan, position, (at) => (at === position ? grades : stored(at)));
+  }
+
+  /** That of a trial reads the whole plan, and each press asks for it several times. */
+  private stepView(): StepView {
+    const { plan } = this.course;
+    const { position } = this.stored;
+    if (this.trialShown?.plan === plan && this.trialShown.position === position) return this.trialShown.view;
+    const view = stepView(this.course, position, this.waitS());
+    if (view.kind === 'trial') this.trialShown = { plan, position, view };
+    return view;
   }
 
   private advance(): TabletReply {

@@ -8,7 +8,8 @@ import { addFaults, readFaults } from '../takes/faults.js';
 import { contactIn, readAnswers, readDetails, splitAnswers } from './answers.js';
 
 export const sessionStateSchema = z.enum(['unpaired', 'running', 'finished', 'declined']);
-export const readPlan = (row: { plan: string }): Plan => planSchema.parse(JSON.parse(row.plan));
+const quickPlanSchema = z.compile(planSchema);
+export const readPlan = (row: { plan: string }): Plan => quickPlanSchema.parse(JSON.parse(row.plan));
 
 export function readGrades(ratings: { button: number; grade: number }[], buttonCount: number): Grades {
   return Array.from(

@@ -1,6 +1,6 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isTestTrial, type SessionSummary } from '#study';
 import type { Database } from '../database/database.js';
+import { inBatches } from '../database/in-batches.js';
 import { readPlan } from './session-record.js';
 
 /** Answers wait while plans are read. */
@@ -23,14 +23,9 @@ export class Standings {
   async of(sessions: { id: string; position: number }[]): Promise<ReadonlyMap<string, Standing>> {
     const hasMoved = ({ id, position }: (typeof sessions)[number]): boolean =>
       this.known.get(id)?.position !== position;
-    const moved = sessions.filter(hasMoved);
-    for (let from = 0; from < moved.length; from += PLANS_AT_ONCE) {
-      if (from > 0) await nextTurn();
+    for await (const moved of inBatches(sessions.filter(hasMoved), PLANS_AT_ONCE)) {
       // Another console may have read some meanwhile.
-      const ids = moved
-        .slice(from, from + PLANS_AT_ONCE)
-        .filter(hasMoved)
-        .map(({ id }) => id);
+      const ids = moved.filter(hasMoved).map(({ id }) => id);
       const query = { where: { id: { in: ids } }, select: { id: true, position: true, plan: true } };
       for (const row of ids.length > 0 ? await this.database.session.findMany(query) : [])
         this.known.set(row.id, standingOf(row));

@@ -1,11 +1,15 @@
 import { type OnGatewayConnection, type OnGatewayInit, WebSocketGateway } from '@nestjs/websockets';
 import type { Namespace, Socket } from 'socket.io';
+import { z } from 'zod';
 import { playbackEventSchema, type Reply, STATION_NAMESPACE, stationStatusSchema } from '#study';
 import { CredentialsService } from '../access/credentials.service.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { TakesService } from '../takes/takes.service.js';
 import { StationLink } from './station-link.js';
 import { StationsService } from './stations.service.js';
+
+/** A moving head sends five a second. */
+const quickStatusSchema = z.compile(stationStatusSchema);
 
 @WebSocketGateway({ namespace: STATION_NAMESPACE })
 export class StationGateway implements OnGatewayInit, OnGatewayConnection {
@@ -33,7 +37,7 @@ export class StationGateway implements OnGatewayInit, OnGatewayConnection {
       if (event.success) link.listener?.playback(event.data);
     });
     socket.on('status', (payload: unknown) => {
-      link.status = stationStatusSchema.safeParse(payload).data ?? link.status;
+      link.status = quickStatusSchema.safeParse(payload).data ?? link.status;
       link.listener?.statusChanged();
       this.consoles.changed('stations');
     });

@@ -5,6 +5,7 @@ import { CredentialsService } from '../access/credentials.service.js';
 import { ConsoleGateway } from '../console/console.gateway.js';
 import { Database } from '../database/database.js';
 import type { Station } from '../database/generated/client.js';
+import { caughtUp } from '../database/in-batches.js';
 import type { PreparedStudy } from '../preparation/prepared-study.js';
 import { holdsFor, readLevel } from './level.js';
 import type { StationLink } from './station-link.js';
@@ -26,6 +27,7 @@ export class StationsService {
 
   /** The listening rooms. A rating page that plays for itself is none. */
   async getAll(): Promise<StationSummary[]> {
+    await caughtUp();
     const rows = await this.database.station.findMany({ where: { inPage: false }, orderBy: { name: 'asc' } });
     return rows.map((row) => this.summaryOf(row));
   }

@@ -1,6 +1,7 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { expectedDurationS, type StudyDetail, type StudySummary, trainingCount, trialCount } from '#study';
 import { Database } from '../database/database.js';
+import { caughtUp } from '../database/in-batches.js';
 import { hasSimulatedMaterial } from '../preparation/prepared-study.js';
 import { readPrepared } from './study-records.js';
 
@@ -28,6 +29,7 @@ export class StudiesService {
   }
 
   private async details(where: { id?: string }): Promise<StudyDetail[]> {
+    await caughtUp();
     const rows = await this.database.study.findMany({
       where,
       orderBy: { createdAt: 'asc' },
