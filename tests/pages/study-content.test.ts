@@ -21,9 +21,10 @@ pages:
       remark: { type: text, label: Anmerkungen, long: true, required: false }
   volume: { at: start, volume: secretref.wav }`;
 
-test('a German session: questions through a reload, the volume, and a trial', async () => {
+test('a German session: questions through a pause and a reload, the volume, and a trial', async () => {
   const lab = await openLaboratory(STUDY);
-  const page = await openPage((await newSession(lab, lab.studyId, { stationId: RATING_PAGE })).url);
+  const { sessionId, url } = await newSession(lab, lab.studyId, { stationId: RATING_PAGE });
+  const page = await openPage(url);
   const look = async () => {
     for (const [colorScheme, width, height] of [
       ['dark', 768, 1024],
@@ -46,6 +47,11 @@ test('a German session: questions through a reload, the volume, and a trial', as
     'Bitte beantworten Sie diese Frage.',
   ]);
   await look();
+  await lab.experimenter.request(`/api/sessions/${sessionId}/pause`, {});
+  await page.getByLabel('Gitarre').waitFor({ state: 'detached' });
+  expect(await seriousFaults(page)).toEqual([]);
+  await lab.experimenter.request(`/api/sessions/${sessionId}/resume`, {});
+  expect(await page.getByLabel('Stunden Schlaf').inputValue()).toBe('7,5');
   await page.reload();
   expect(await page.getByLabel('Gitarre').isChecked()).toBe(true);
   await page.getByLabel('Wie alt').fill('27');

@@ -4,7 +4,7 @@ import { MessagePage } from '../pages/message-page.js';
 import { Notice } from '../pages/notice.js';
 import { wording } from '../wording.js';
 import { StepPage } from './step-page.js';
-import { forgetDraft } from './storage.js';
+import { forgetDraft, forgetEntries } from './storage.js';
 import { useConnection } from './use-connection.js';
 import { useOwnSound } from './use-own-sound.js';
 import { useWakeLock } from './use-wake-lock.js';
@@ -24,6 +24,11 @@ export function Session({ token, remote = false, onLeave }: Props) {
   useEffect(() => {
     if (over) forgetDraft(token);
   }, [over, token]);
+  // A page's entries may hold a name. The next page overwrites them, and any other step ends them.
+  const kind = view?.step.kind;
+  useEffect(() => {
+    if (kind !== undefined && kind !== 'page') forgetEntries();
+  }, [kind]);
 
   if (view === null)
     return (

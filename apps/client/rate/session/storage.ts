@@ -31,6 +31,7 @@ export function saveToken(token: string): void {
 
 export function forgetSession(token: string): void {
   forgetDraft(token);
+  forgetEntries();
   attempt(() => {
     sessionStorage.removeItem(TOKEN_KEY);
     if (localStorage.getItem(TOKEN_KEY) === token) localStorage.removeItem(TOKEN_KEY);
