@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { seriousFaults } from '../support/axe.js';
 import { scratchFolder } from '../support/cli.js';
-import { clockwiseFiles, openLibrary } from '../support/library.js';
+import { clockwiseFiles, openLibrary, responseWav } from '../support/library.js';
 import { button, eventually, usePages } from './pages.js';
 
 const openPage = usePages();
 
 test('a folder is added, mended, heard and synthesized by clicks alone', async () => {
-  const { server, get } = await openLibrary();
+  const { server, get, add } = await openLibrary();
   const folder = join(scratchFolder(), 'seminar');
   mkdirSync(folder);
   for (const [name, bytes] of Object.entries(clockwiseFiles())) writeFileSync(join(folder, name), bytes);
@@ -53,4 +53,9 @@ test('a folder is added, mended, heard and synthesized by clicks alone', async (
     parameters: { model: 'static', mixingTimeMs: 30 },
     inputs: [{ path: 'seminar', options: { clockwise: true } }],
   });
+
+  await add({ 'head_0.wav': responseWav(0) }, { path: 'head', kind: 'hrirs' });
+  await page.goto(`${server.url}/#/library/operations/crosstalk`);
+  await page.getByLabel('Dataset').click();
+  await page.getByRole('option', { name: 'head', exact: true }).waitFor();
 });

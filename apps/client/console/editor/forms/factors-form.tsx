@@ -1,11 +1,12 @@
 import { Button, DropdownMenu, Flex, Text } from '@radix-ui/themes';
 import { Labelled } from '../../library/fields/controls.js';
+import { entriesOf } from '../../library/fitting.js';
 import type { Editor } from '../document/editor.js';
 import { addFactor, isRecord, renameFactor, STIMULUS } from '../document/factors.js';
 import { freeName, keysOf, type Path, stemOf } from '../document/value.js';
 import { useStudy } from './context.js';
 import { AddButton, NamedGroups, NameField, RemoveButton, Section } from './layout.js';
-import { entriesOf, freshOperation, MaterialField } from './material-field.js';
+import { freshOperation, MaterialField } from './material-field.js';
 import { addAnother } from './stimuli-form.js';
 import { StimulusField } from './stimulus-field.js';
 import { ValueField } from './value-field.js';

@@ -1,8 +1,9 @@
 import { Flex, Select } from '@radix-ui/themes';
 import { useState } from 'react';
-import type { LibraryEntry, OperationForm } from '#study/protocol';
+import type { OperationForm } from '#study/protocol';
 import { Labelled } from '../../library/fields/controls.js';
 import { propertiesOf } from '../../library/fields/schema.js';
+import { entriesOf } from '../../library/fitting.js';
 import { capitalised, labelOf } from '../../library/words.js';
 import { addFactor, isVariable, nameAfterFile, operationIn, STIMULUS } from '../document/factors.js';
 import { type Path, stemOf, type Value, valueAt } from '../document/value.js';
@@ -11,12 +12,7 @@ import { Fields } from './layout.js';
 import { SchemaFields } from './schema-field.js';
 import { ValueField } from './value-field.js';
 
-const SETS = ['dataset', 'hrirs'];
 const NONE = 'none:';
-
-/** An HRIR set serves as a dataset, and the other way round. */
-export const entriesOf = (entries: LibraryEntry[], kind: string): LibraryEntry[] =>
-  entries.filter((entry) => entry.kind === kind || (SETS.includes(kind) && SETS.includes(entry.kind)));
 
 /** An operation with a first value for what it cannot do without. `input` is what stood in its place. */
 export function freshOperation(operation: OperationForm, input?: Value): Map<string, Value> {

@@ -6,6 +6,7 @@ import type { LibraryEntry } from '#study/protocol';
 import { Empty, Loaded, Warning } from '../../components/states.js';
 import { entriesQuery, entryPath, operationsQuery } from '../api.js';
 import { EntryBadges } from '../entry-badges.js';
+import { servesAs } from '../fitting.js';
 import { inFormWords, kindName } from '../words.js';
 import { AboutCard } from './about-card.js';
 import { CueWarning } from './cue-warning.js';
@@ -71,7 +72,10 @@ function EntryView({ entry, entries }: { entry: LibraryEntry; entries: LibraryEn
 
 function OperationsMenu({ entry }: { entry: LibraryEntry }) {
   const operations = useQuery(operationsQuery).data ?? [];
-  const fitting = operations.filter(({ inputs }) => inputs.some(({ kind }) => kind === entry.kind));
+  // A room's set may stand in for HRIRs, but is not proposed as such.
+  const fitting = operations.filter(({ inputs }) =>
+    inputs.some(({ kind }) => (kind === 'hrirs' ? entry.kind === kind : servesAs(entry, kind))),
+  );
   if (fitting.length === 0) return null;
   return (
     <DropdownMenu.Root modal={false}>

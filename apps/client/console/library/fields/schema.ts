@@ -32,8 +32,10 @@ export function propertiesOf(schema: unknown): Property[] {
   }));
 }
 
-/** JSON where it is that, else the text itself, for the server to judge. */
+/** A number or JSON where it is that, else the text itself, for the server to judge. */
 function valueIn(text: string): unknown {
+  // JSON knows neither "+30" nor ".5".
+  if (/^\s*[-+]?\d*\.?\d+\s*$/.test(text)) return Number(text);
   try {
     return JSON.parse(text);
   } catch {

@@ -1,6 +1,7 @@
 import { Button, Flex, Text } from '@radix-ui/themes';
 import type { LibraryEntry, OperationForm } from '#study/protocol';
 import { Choice, Labelled } from '../fields/controls.js';
+import { entriesOf } from '../fitting.js';
 import { capitalised, kindName, labelOf } from '../words.js';
 
 interface Props {
@@ -12,9 +13,7 @@ interface Props {
 }
 
 export function InputField({ input: { name, kind, help, optional, many }, entries, ids, onIds }: Props) {
-  const choices = entries
-    .filter((entry) => entry.kind === kind)
-    .map(({ id, path }) => ({ label: path, value: id }));
+  const choices = entriesOf(entries, kind).map(({ id, path }) => ({ label: path, value: id }));
   const lacking =
     choices.length === 0
       ? `No ${kindName(kind).replace(/^.[a-z]/, (start) => start.toLowerCase())} in the library yet`

@@ -9,6 +9,7 @@ import { entryHref, runJob } from '../api.js';
 import { Choice, Labelled } from '../fields/controls.js';
 import { SchemaFields } from '../fields/schema-fields.js';
 import { propertiesOf } from '../fields/schema.js';
+import { servesAs } from '../fitting.js';
 import { JobProgress } from '../jobs/job-progress.js';
 import { InputField } from './input-field.js';
 
@@ -22,8 +23,11 @@ const RATES = [44_100, 48_000, 88_200, 96_000].map((value) => ({ label: `${value
 
 function firstInputs({ operation, entries, entryId }: Props): Record<string, string[]> {
   const entry = entries.find(({ id }) => id === entryId);
-  const input = operation.inputs.find(({ kind }) => kind === entry?.kind);
-  return entry && input ? { [input.name]: [entry.id] } : {};
+  if (!entry) return {};
+  const input =
+    operation.inputs.find(({ kind }) => kind === entry.kind) ??
+    operation.inputs.find(({ kind }) => servesAs(entry, kind));
+  return input ? { [input.name]: [entry.id] } : {};
 }
 
 export function RunForm(props: Props) {
