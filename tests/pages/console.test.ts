@@ -29,6 +29,13 @@ describe('the console', () => {
     await link(page, 'Secret title').click();
     await link(page, 'Design').click();
     await page.getByRole('cell', { name: 'secretlevel1, secretlevel2' }).waitFor();
+    await link(page, 'Preflight').click();
+    await page.getByRole('heading', { name: 'Departures from the standard' }).waitFor();
+    const findings = await lab.get(`/api/studies/${lab.studyId}/preflight`);
+    const { length } = findings.filter(({ severity }) => severity === 'warning');
+    expect(await page.getByText(/^Warnings:/).allTextContents()).toEqual(
+      length > 0 ? [`Warnings: ${length}`] : [],
+    );
     await link(page, 'Results').click();
     await page.getByText('No ratings yet').waitFor();
     await link(page, 'Sessions').click();

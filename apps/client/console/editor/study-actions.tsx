@@ -19,7 +19,7 @@ export function StudyActions({ study }: { study: StudySummary }) {
       <Failure error={open.error} />
       {study.frozen ? (
         <Badge color="gray" highContrast>
-          Frozen since its first session
+          Frozen since its first session or link
         </Badge>
       ) : (
         <Button variant="soft" disabled={open.isPending} onClick={() => open.mutate('draft')}>

@@ -5,7 +5,8 @@ import { studyQuery } from '../api.js';
 import { Loaded } from '../components/states.js';
 import { methodName, SimulatedBadge } from '../components/study-labels.js';
 import { StudyActions } from '../editor/study-actions.js';
-import { PreflightTab } from '../preflight/preflight-tab.js';
+import { counted } from '../library/words.js';
+import { PreflightTab, WarningsBadge } from '../preflight/preflight-tab.js';
 import { DesignTab } from './design-tab.js';
 import { ResultsTab } from './results-tab.js';
 import { SessionsTab } from './sessions-tab.js';
@@ -33,14 +34,10 @@ export function StudyPage({ id, tab }: { id: string; tab?: string }) {
               {methodName(study)}
             </Badge>
             <Badge color="gray" highContrast>
-              {study.trials === 1 ? '1 trial' : `${study.trials} trials`}
+              {counted(study.trials, 'trial')}
             </Badge>
             {study.simulatedMaterial && <SimulatedBadge>Simulated material</SimulatedBadge>}
-            {study.warnings.length > 0 && (
-              <Badge color="amber" highContrast asChild>
-                <Link href={`/studies/${id}/preflight`}>Warnings: {study.warnings.length}</Link>
-              </Badge>
-            )}
+            <WarningsBadge study={study} />
           </Flex>
           <TabNav.Root aria-label="Study">
             {tabs.map(({ path, name }) => (
