@@ -60,7 +60,12 @@ test('clicks alone lead from an empty data folder through upload, synthesis, stu
   await page.getByRole('radio', { name: /^Datasets/ }).click();
   await page.getByRole('radio', { name: /^ABC\/HR/ }).click();
   expect(await seriousFaults(page)).toEqual([]);
+  const held = new Promise((resolve) => void page.route('**/api/drafts', resolve, { times: 1 }));
   await press('Create the draft');
+  const request = await held;
+  // A second click would make a second draft.
+  await page.locator('.titling button:disabled').waitFor();
+  await request.continue();
   await page.getByText('2 trials for each participant, and 3 for training').waitFor();
   await press('Prepare the study');
   await link('Sessions').click();

@@ -4,6 +4,7 @@ import { useState } from 'react';
 import { Link } from 'wouter';
 import { z } from 'zod';
 import { type Job, measurementSchema, type StationRecording, type StationSummary } from '#study/protocol';
+import { attempt } from '../../shared/attempt.js';
 import { HttpError, post, postJson } from '../../shared/http.js';
 import { refresh } from '../api.js';
 import { DialogActions, Field, Form } from '../components/form.js';
@@ -123,7 +124,7 @@ function OrderForm({ station: { id, name }, onStart }: StartProps) {
   const [measurement, setMeasurement] = useState(last.measurement);
   const start = useMutation({
     mutationFn(order: Order) {
-      localStorage.setItem(key, JSON.stringify(order));
+      attempt(() => localStorage.setItem(key, JSON.stringify(order)));
       return postJson<Job>(`/api/stations/${id}/recording`, order);
     },
     onSuccess: onStart,

@@ -68,7 +68,7 @@ function Unpair({ sessionId }: { sessionId: string }) {
       variant="soft"
       color="gray"
       highContrast
-      disabled={unpair.isSuccess}
+      disabled={unpair.isSuccess || unpair.isPending}
       loading={unpair.isPending}
       onClick={() => unpair.mutate()}
     >

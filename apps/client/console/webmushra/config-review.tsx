@@ -69,7 +69,7 @@ export function ConfigReview({ folder, path, onBegun }: Props) {
         ))}
       <DialogActions close={importing.isPending && jobId ? 'Close' : 'Cancel'}>
         <Button
-          disabled={!reading.data}
+          disabled={!reading.data || importing.isPending}
           loading={importing.isPending}
           onClick={() => reading.data && importing.mutate(reading.data)}
         >

@@ -115,7 +115,12 @@ function NewStudy({ forms, entries }: Catalogue) {
               />
             )}
           </Labelled>
-          <Button size="3" disabled={lack !== null} loading={create.isPending} onClick={fromTemplate}>
+          <Button
+            size="3"
+            disabled={lack !== null || create.isPending || create.isSuccess}
+            loading={create.isPending}
+            onClick={fromTemplate}
+          >
             Create the draft
           </Button>
         </Flex>

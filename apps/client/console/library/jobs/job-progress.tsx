@@ -23,7 +23,7 @@ export function JobProgress({ title, jobId }: { title: string; jobId: string | n
           type="button"
           variant="soft"
           color="gray"
-          disabled={jobId === null}
+          disabled={jobId === null || cancel.isPending}
           loading={cancel.isPending}
           onClick={() => cancel.mutate()}
         >
