@@ -119,7 +119,7 @@ describe('the console', () => {
     await page.getByText('Noise read 71.5 dB(A)').waitFor();
   });
 
-  it('shows a faulty trial, and has it repeated', async () => {
+  it('shows a faulty trial, has it repeated, and warns of an address that a tablet may not reach or play', async () => {
     const lab = await openLaboratory();
     await lab.station.setStatus({ output: { kind: 'none' } });
     const { tablet } = await lab.seat();
@@ -134,5 +134,15 @@ describe('the console', () => {
     await page.getByText('As trial 3').waitFor();
     await button(page, 'Done').click();
     expect(await page.getByRole('row', { name: 'No name' }).innerText()).toContain('1 of 3');
+
+    const url = 'http://container.invalid:4700/rate#ABCD-EFGH';
+    await page.route('**/pairing', (route) =>
+      route.fulfill({ json: { code: 'ABCD-EFGH', url, reachableFromNetwork: true, expiresInS: 900 } }),
+    );
+    await button(page, 'Pair again').click();
+    await page.getByRole('radio', { name: /^The rating page itself/ }).click();
+    await button(page, 'Show a new code').click();
+    await page.getByText('If a tablet cannot reach container.invalid').waitFor();
+    await page.getByText('Without HTTPS, the rating page plays sound only').waitFor();
   });
 });

@@ -1,4 +1,4 @@
-import { Button, Callout, Code, Card, Flex, Heading, Spinner, Text } from '@radix-ui/themes';
+import { Button, Callout, Card, Flex, Heading, Spinner, Text } from '@radix-ui/themes';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { HttpError } from '../../shared/http.js';
@@ -52,17 +52,5 @@ export function Loaded<T>({ query, children }: { query: UseQueryResult<T>; child
       <Spinner />
       <Text color="gray">Loading…</Text>
     </Flex>
-  );
-}
-
-export function LoopbackWarning({ device }: { device: string }) {
-  return (
-    <Warning>
-      Only this computer can reach the server. To use {device}, start it again with{' '}
-      <Code wrap="nowrap" highContrast>
-        --lan
-      </Code>
-      .
-    </Warning>
   );
 }

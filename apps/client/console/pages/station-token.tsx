@@ -2,8 +2,9 @@ import { Button, Dialog, Flex, Text } from '@radix-ui/themes';
 import { useMutation } from '@tanstack/react-query';
 import type { StationCreated, StationSummary } from '#study/protocol';
 import { postJson } from '../../shared/http.js';
+import { AddressNote } from '../components/address-note.js';
 import { DialogActions, Form } from '../components/form.js';
-import { Failure, LoopbackWarning } from '../components/states.js';
+import { Failure } from '../components/states.js';
 
 export function StationToken({ station }: { station: StationCreated }) {
   return (
@@ -20,7 +21,11 @@ export function StationToken({ station }: { station: StationCreated }) {
       <pre className="source" style={{ userSelect: 'all' }}>
         {station.browserUrl}
       </pre>
-      {!station.reachableFromNetwork && <LoopbackWarning device="another computer" />}
+      <AddressNote
+        url={station.browserUrl}
+        reachable={station.reachableFromNetwork}
+        device="another computer"
+      />
       <DialogActions close="Done" />
     </Flex>
   );

@@ -107,8 +107,8 @@ function Address({ url }: { url: string }) {
       </Flex>
       {address === url && protocol !== 'https:' && (
         <Warning>
-          Other computers play these sounds only over HTTPS. Put the server behind a reverse proxy, open this
-          console through it, and copy the link there.
+          Other computers play these sounds only over HTTPS. Serve with TLS or behind a reverse proxy, open
+          this console at its public address, and copy the link there.
         </Warning>
       )}
     </>

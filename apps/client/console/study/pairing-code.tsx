@@ -4,16 +4,19 @@ import { QRCodeSVG } from 'qrcode.react';
 import { useEffect, useState } from 'react';
 import type { Pairing, SessionSummary } from '#study/protocol';
 import { sessionsQuery } from '../api.js';
+import { AddressNote } from '../components/address-note.js';
 import { DialogActions } from '../components/form.js';
-import { LoopbackWarning, Warning } from '../components/states.js';
+import { Warning } from '../components/states.js';
 
 interface Props {
   session: SessionSummary;
   pairing: Pairing;
+  /** Whether the rating page is to make the sound. */
+  playsInPage: boolean;
   onRenew(): void;
 }
 
-export function PairingCode({ session, pairing, onRenew }: Props) {
+export function PairingCode({ session, pairing, playsInPage, onRenew }: Props) {
   const [expired, setExpired] = useState<Pairing | null>(null);
   useEffect(() => {
     const timer = setTimeout(() => setExpired(pairing), pairing.expiresInS * 1000);
@@ -33,7 +36,7 @@ export function PairingCode({ session, pairing, onRenew }: Props) {
       ) : expired === pairing ? (
         <Dialog.Description size="2">The code has expired.</Dialog.Description>
       ) : (
-        <Invitation pairing={pairing} />
+        <Invitation pairing={pairing} playsInPage={playsInPage} />
       )}
       {live?.paused && <Warning>This session is paused. Resume it when the participant is ready.</Warning>}
       <DialogActions close="Done">
@@ -43,8 +46,9 @@ export function PairingCode({ session, pairing, onRenew }: Props) {
   );
 }
 
-function Invitation({ pairing: { code, url, reachableFromNetwork, expiresInS } }: { pairing: Pairing }) {
-  const { origin, pathname, hash } = new URL(url);
+function Invitation({ pairing, playsInPage }: Pick<Props, 'pairing' | 'playsInPage'>) {
+  const { code, url, reachableFromNetwork, expiresInS } = pairing;
+  const { origin, protocol, pathname, hash } = new URL(url);
   const letters = code.replace('-', '');
   return (
     <>
@@ -52,7 +56,13 @@ function Invitation({ pairing: { code, url, reachableFromNetwork, expiresInS } }
         Scan this with the tablet, or open <Code>{origin + pathname}</Code> on it and type the code. It works
         once, within {Math.round(expiresInS / 60)} minutes.
       </Dialog.Description>
-      {!reachableFromNetwork && <LoopbackWarning device="a tablet" />}
+      <AddressNote url={url} reachable={reachableFromNetwork} device="a tablet" />
+      {playsInPage && reachableFromNetwork && protocol !== 'https:' && (
+        <Warning>
+          Without HTTPS, the rating page plays sound only on the server’s own computer. For a tablet, pair
+          with a station, or serve with TLS.
+        </Warning>
+      )}
       <Flex direction="column" align="center" gap="2">
         <QRCodeSVG value={url} size={220} marginSize={4} level="M" title="QR code for the tablet" />
         <Code asChild size="7" variant="ghost" color="gray" highContrast>

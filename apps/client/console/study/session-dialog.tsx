@@ -29,7 +29,14 @@ export function SessionDialog({ studyId, existing }: { studyId: string; existing
 
   if (session && pair.data) {
     const { pairing, stationId } = pair.data;
-    return <PairingCode session={session} pairing={pairing} onRenew={() => pair.mutate({ stationId })} />;
+    return (
+      <PairingCode
+        session={session}
+        pairing={pairing}
+        playsInPage={stationId === RATING_PAGE}
+        onRenew={() => pair.mutate({ stationId })}
+      />
+    );
   }
   return (
     <Form onValues={pair.mutate}>
