@@ -1,5 +1,6 @@
 import { Connection } from '#playback';
 import { PAGE_STATION_NAMESPACE, STATION_NAMESPACE, type StationStatus } from '#study/protocol';
+import { Store } from '../shared/store.js';
 import { Head } from './head/head.js';
 import { BLOCK_FRAMES, type StationAccess, type WorkletNews } from './sound/messages.js';
 import type { Output } from './sound/output.js';
@@ -20,16 +21,15 @@ const TRACKERS = {
 };
 
 /** A station in this page: the server's commands on one side, the worklet and the head on the other. */
-export class BrowserStation {
+export class BrowserStation extends Store<StationState> {
   readonly head: Head;
-  state: StationState = { link: 'connecting', sound: 'suspended' };
   private readonly player: WorkletPlayer;
   private readonly connection: Connection;
-  private readonly listeners = new Set<() => void>();
   private toldStatus = '';
   private wasHeadLost = false;
 
   constructor(access: StationAccess, closing: AbortSignal) {
+    super({ link: 'connecting', sound: 'suspended' });
     // Otherwise the mute switch of an iPhone or iPad silences a context that says it is running.
     const { audioSession }: Navigator & { audioSession?: { type: string } } = navigator;
     if (audioSession) audioSession.type = 'playback';
@@ -60,11 +60,6 @@ export class BrowserStation {
     this.onOutput();
     void this.run(access.token, closing);
   }
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  };
 
   readonly resume = (): void => void this.player.output.resume();
 
@@ -120,11 +115,6 @@ export class BrowserStation {
     const { lost } = this.head.state;
     if (lost !== this.wasHeadLost) this.tellStatus();
     this.wasHeadLost = lost;
-    this.listeners.forEach((listener) => listener());
-  }
-
-  private change(part: Partial<StationState>): void {
-    this.state = { ...this.state, ...part };
-    this.listeners.forEach((listener) => listener());
+    this.notify();
   }
 }

@@ -1,5 +1,6 @@
 import type { Draft } from '#study/protocol';
 import { getJson, HttpError, post } from '../../shared/http.js';
+import { Store } from '../../shared/store.js';
 import { draftPath } from './api.js';
 
 const SAVE_AFTER_MS = 400;
@@ -18,28 +19,21 @@ addEventListener('beforeunload', (event) => unsaved.size > 0 && event.preventDef
 const withPlainLineEnds = (text: string) => text.replace(/\r\n?/g, '\n');
 
 /** A draft's text in this window. It saves itself, and never overwrites another window's text unasked. */
-export class OpenDraft {
+export class OpenDraft extends Store<DraftState> {
   readonly id: string;
-  state: DraftState;
   revision: number;
   private timer?: number;
   private queue = Promise.resolve();
-  private readonly listeners = new Set<() => void>();
 
   static of(draft: Draft): OpenDraft {
     return unsaved.get(draft.id) ?? new OpenDraft(draft);
   }
 
   private constructor({ id, source, revision }: Draft) {
+    super({ text: withPlainLineEnds(source), saving: 'saved', error: null });
     this.id = id;
     this.revision = revision;
-    this.state = { text: withPlainLineEnds(source), saving: 'saved', error: null };
   }
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  };
 
   readonly type = (text: string): void => {
     if (text === this.state.text) return;
@@ -87,10 +81,9 @@ export class OpenDraft {
     }
   }
 
-  private change(part: Partial<DraftState>): void {
-    this.state = { ...this.state, ...part };
+  protected override change(part: Partial<DraftState>): void {
+    super.change(part);
     if (this.state.saving === 'saved') unsaved.delete(this.id);
     else unsaved.set(this.id, this);
-    this.listeners.forEach((listener) => listener());
   }
 }

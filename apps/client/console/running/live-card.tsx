@@ -15,6 +15,7 @@ import { Link } from 'wouter';
 import type { LiveSummary, StationStatus } from '#study/protocol';
 import { HeadDirection } from '../components/head-direction.js';
 import { Warning } from '../components/states.js';
+import { counted } from '../library/words.js';
 import { SessionDialog } from '../study/session-dialog.js';
 import { faultNames, TrialsDialog } from '../study/trials-dialog.js';
 import { Conditions, RevealButton } from './conditions.js';
@@ -26,7 +27,7 @@ interface Props {
   status: StationStatus | null | undefined;
 }
 
-const trialsText = (count: number): string => `${count} ${count === 1 ? 'trial' : 'trials'}`;
+const trialsText = (count: number) => counted(count, 'trial');
 
 export function LiveCard({ session, status }: Props) {
   const { number, answered, trials, trial, problem, revealedTrials } = session;

@@ -1,9 +1,10 @@
 import { Button, Dialog, Flex, Select, Text } from '@radix-ui/themes';
 import { useMutation } from '@tanstack/react-query';
-import { type DragEvent, useRef, useState } from 'react';
+import { type DragEvent, useState } from 'react';
 import { DialogActions } from '../components/form.js';
 import { Failure } from '../components/states.js';
-import { type DroppedFile, droppedFiles, pickedFiles } from '../library/intake/dropped-files.js';
+import { type DroppedFile, droppedFiles } from '../library/intake/dropped-files.js';
+import { FilePicker } from '../library/intake/file-picker.js';
 import { type ConfigFolder, folderOf } from './config-folder.js';
 import { ConfigReview } from './config-review.js';
 
@@ -47,23 +48,12 @@ function ImportForm() {
 }
 
 function FolderChoice({ onFiles }: { onFiles(files: DroppedFile[]): void }) {
-  const input = useRef<HTMLInputElement>(null);
   return (
     <Flex className="drop-zone" align="center" justify="between" gap="3" p="4">
       <Text size="2">Drop a folder that holds both the config and its audio, such as webMUSHRA’s own.</Text>
-      <Button variant="soft" onClick={() => input.current?.click()}>
+      <FilePicker takes="folder" onFiles={onFiles}>
         Choose a folder
-      </Button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        {...{ webkitdirectory: '' }}
-        onChange={({ target }) => {
-          onFiles(pickedFiles(target.files));
-          target.value = '';
-        }}
-      />
+      </FilePicker>
     </Flex>
   );
 }

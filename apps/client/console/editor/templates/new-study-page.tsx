@@ -1,11 +1,12 @@
 import { Button, DropdownMenu, Flex, Heading, RadioCards, Text, TextField } from '@radix-ui/themes';
 import { useMutation } from '@tanstack/react-query';
-import { useRef, useState } from 'react';
+import { useState } from 'react';
 import { useLocation } from 'wouter';
 import type { Draft, LibraryEntry } from '#study/protocol';
 import { postJson } from '../../../shared/http.js';
 import { Failure } from '../../components/states.js';
 import { Labelled } from '../../library/fields/controls.js';
+import { FilePicker } from '../../library/intake/file-picker.js';
 import { draftHref } from '../api.js';
 import { WithCatalogue } from '../catalogue.js';
 import '../editor.css';
@@ -76,7 +77,14 @@ function NewStudy({ forms, entries }: Catalogue) {
             ))}
           </DropdownMenu.Content>
         </DropdownMenu.Root>
-        <FromFile onFile={(file) => create.mutate(textOf(file))} />
+        <FilePicker
+          takes="file"
+          accept=".yaml,.yml"
+          color="gray"
+          onFiles={([{ file }]) => create.mutate(textOf(file))}
+        >
+          From a study file
+        </FilePicker>
       </Flex>
       <Failure error={create.error} />
       <Flex direction="column" gap="6">
@@ -157,23 +165,5 @@ function Cards({ label, cards, value, onValue }: CardsProps) {
         </RadioCards.Item>
       ))}
     </RadioCards.Root>
-  );
-}
-
-function FromFile({ onFile }: { onFile(file: File): void }) {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button variant="soft" color="gray" onClick={() => input.current?.click()}>
-        From a study file
-      </Button>
-      <input
-        ref={input}
-        type="file"
-        accept=".yaml,.yml"
-        hidden
-        onChange={({ target }) => target.files?.[0] && onFile(target.files[0])}
-      />
-    </>
   );
 }

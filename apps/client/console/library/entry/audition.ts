@@ -1,5 +1,6 @@
 import type { Listening } from '#study/protocol';
 import { HttpError, post } from '../../../shared/http.js';
+import { Store } from '../../../shared/store.js';
 import { Head } from '../../../station/head/head.js';
 import { WorkletPlayer } from '../../../station/sound/worklet-player.js';
 
@@ -8,34 +9,28 @@ export interface Choice {
   datasetId?: string;
 }
 
-export type AuditionState = { phase: 'silent' | 'loading' | 'playing'; error?: Error };
+export type AuditionState = { phase: 'silent' | 'loading' | 'playing'; error: Error | null };
 
 /** The station's engine and head, with no server to command them: it loops one stimulus. */
-export class Audition {
+export class Audition extends Store<AuditionState> {
   readonly head: Head;
-  state: AuditionState = { phase: 'silent' };
   private player?: WorkletPlayer;
   private loaded?: { key: string; durationS: number };
   private wish = new AbortController();
   /** A player takes one load at a time. */
   private queue = Promise.resolve();
-  private readonly listeners = new Set<() => void>();
 
   constructor(closing: AbortSignal) {
+    super({ phase: 'silent', error: null });
     this.head = new Head(() => {
       this.player?.followHead();
-      this.change(this.state);
+      this.notify();
     }, closing);
     closing.addEventListener('abort', () => {
       this.stop();
       void this.player?.close();
     });
   }
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  };
 
   /** To be called from a click, without which a browser stays silent. */
   play(choice: Choice): void {
@@ -61,7 +56,7 @@ export class Audition {
   stop(): void {
     this.wish.abort();
     this.player?.stop();
-    this.change({ phase: 'silent' });
+    this.change({ phase: 'silent', error: null });
   }
 
   private async start(player: WorkletPlayer, choice: Choice, signal: AbortSignal): Promise<void> {
@@ -84,10 +79,5 @@ export class Audition {
       loop: { startS: 0, endS: this.loaded.durationS },
     });
     if (!signal.aborted) this.change({ phase: 'playing' });
-  }
-
-  private change(state: AuditionState): void {
-    this.state = state;
-    this.listeners.forEach((listener) => listener());
   }
 }

@@ -85,7 +85,7 @@ function Controls({ entry, entries, audition }: Props & { audition: Audition }) 
           }
         </Text>
       </Flex>
-      <Failure error={error ?? null} />
+      <Failure error={error} />
     </>
   );
 }

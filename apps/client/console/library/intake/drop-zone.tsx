@@ -1,6 +1,7 @@
-import { Button, Flex, Text } from '@radix-ui/themes';
-import { useEffect, useRef, useState } from 'react';
-import { droppedFiles, pickedFiles } from './dropped-files.js';
+import { Flex, Text } from '@radix-ui/themes';
+import { useEffect, useState } from 'react';
+import { droppedFiles } from './dropped-files.js';
+import { FilePicker } from './file-picker.js';
 import { intake } from './intake.js';
 
 /** The whole window takes a drop, since a browser would leave the page for a file that misses. */
@@ -31,31 +32,12 @@ export function DropZone() {
           WAV, SOFA, FLAC, Ogg or MP3, of any size
         </Text>
       </Flex>
-      <Picker label="Choose files" />
-      <Picker label="Choose a folder" folder />
+      <FilePicker takes="files" onFiles={(files) => intake.take(files)}>
+        Choose files
+      </FilePicker>
+      <FilePicker takes="folder" onFiles={(files) => intake.take(files)}>
+        Choose a folder
+      </FilePicker>
     </Flex>
-  );
-}
-
-function Picker({ label, folder = false }: { label: string; folder?: boolean }) {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button variant="soft" onClick={() => input.current?.click()}>
-        {label}
-      </Button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        multiple
-        {...(folder && { webkitdirectory: '' })}
-        onChange={({ target }) => {
-          if (target.files?.length) intake.take(pickedFiles(target.files));
-          // Otherwise the same file could not be picked again.
-          target.value = '';
-        }}
-      />
-    </>
   );
 }

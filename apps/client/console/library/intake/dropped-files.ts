@@ -23,8 +23,8 @@ export async function licencesIn(files: DroppedFile[]): Promise<Map<string | und
   );
 }
 
-export const pickedFiles = (files: FileList | null): DroppedFile[] =>
-  [...(files ?? [])].map((file) => ({
+export const pickedFiles = (files: FileList): DroppedFile[] =>
+  [...files].map((file) => ({
     file,
     folder: file.webkitRelativePath.split('/').slice(0, -1).join('/'),
   }));

@@ -1,5 +1,6 @@
 import { FURTHER_FILE, type Proposal } from '#study/protocol';
 import { HttpError, post } from '../../../shared/http.js';
+import { Store } from '../../../shared/store.js';
 import { runJob } from '../api.js';
 import { type DroppedFile, isHidden, isUsable, licencesIn } from './dropped-files.js';
 import { discardUpload, upload } from './upload.js';
@@ -24,15 +25,14 @@ export interface IntakeState {
 const errorOf = (error: unknown) => (error instanceof Error ? error : new Error(String(error)));
 
 /** Files on their way into the library. It lives beside the pages, so that an upload goes on while one looks around. */
-class Intake {
-  state: IntakeState = { transfer: null, drafts: [], leftOut: [], jobIds: [], error: null };
-  private readonly listeners = new Set<() => void>();
+class Intake extends Store<IntakeState> {
   /** The folder that each upload came from, until it is added or discarded. */
   private readonly folders = new Map<string, string>();
   private abort = new AbortController();
   private queue = Promise.resolve();
 
   constructor() {
+    super({ transfer: null, drafts: [], leftOut: [], jobIds: [], error: null });
     addEventListener('beforeunload', (event) => {
       if (this.state.transfer || this.state.drafts.some(({ jobId }) => !jobId)) event.preventDefault();
     });
@@ -41,11 +41,6 @@ class Intake {
       this.change({ drafts: [] });
     });
   }
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  };
 
   take(files: DroppedFile[] | Promise<DroppedFile[]>): void {
     const { signal } = this.abort;
@@ -158,11 +153,6 @@ class Intake {
 
   private release(ids: string[]): void {
     for (const id of ids) if (this.folders.delete(id)) discardUpload(id);
-  }
-
-  private change(part: Partial<IntakeState>): void {
-    this.state = { ...this.state, ...part };
-    this.listeners.forEach((listener) => listener());
   }
 }
 
