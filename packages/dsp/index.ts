@@ -2,6 +2,7 @@ export * from './datasets/brir-set.js';
 export * from './datasets/array-response.js';
 export * from './datasets/direction.js';
 export * from './datasets/hrir-set.js';
+export { orientationGrid } from './datasets/orientation-grid.js';
 export * from './datasets/signal.js';
 export { resampleFilter, resampleSet, resampleSignal } from './filters/resample.js';
 export { dbToGain, energyOf, gainToDb, meanOf, peakOf, powerToDb, sumOf } from './levels/level.js';
@@ -21,7 +22,6 @@ export {
   type EarlyModelOptions,
   fullModel,
   fullModelLike,
-  orientationGrid,
   type RoomModelOptions,
 } from './synthesis/room-models.js';
 export { withDirectRatio, withStrongestReflections } from './synthesis/edit-balance.js';

@@ -32,7 +32,7 @@ export function nearestMicrophone({ directions }: SphereLayout, direction: Direc
 /** The direct sound and the strongest reflections of an array's response. */
 export function findReflections(array: ArrayResponse, options: ReflectionOptions): Reflection[] {
   const { layout, channels, sampleRateHz } = array;
-  const onset = onsetFrame([channels[0], channels[0]]);
+  const onset = onsetFrame([channels[0]]);
   const waves = decompose(array, { ...options, frames: onset + msToFrames(options.untilMs, sampleRateHz) });
   const arrivals = detectArrivals(waves, options);
   const harmonics = waves.spectra.map((spectrum) => waves.fft.inverse(spectrum));

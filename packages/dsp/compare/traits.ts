@@ -1,4 +1,5 @@
 import { dbToPower, energyOf, meanOf, peakOf, powerToDb, sumOf } from '../levels/level.js';
+import { CEILING_SHARE } from '../rooms/faults.js';
 import { convolve } from '../spectra/convolve.js';
 
 type Channels = readonly Float32Array[];
@@ -6,8 +7,6 @@ type Channels = readonly Float32Array[];
 const energyIn = (channels: Channels, from?: number, to?: number): number =>
   sumOf(channels.map((channel) => energyOf(channel, from, to)));
 
-/** Takes in both ends of the 16-bit range, which are one step apart. */
-const CEILING_SHARE = 1 - 4e-5;
 const SHORTEST_FLAT = 3;
 /** A low tone's crest is flat too, but its neighbours lie closer to it than this. */
 const CORNER_SHARE = 1 - 1e-3;

@@ -37,3 +37,22 @@ export function gentleLowpass(cutoffHz: number, rateHz: number): Biquad {
   const pole = Math.exp((-2 * Math.PI * cutoffHz) / rateHz);
   return { b: [1 - pole, 0, 0], a: [1, -pole, 0] };
 }
+
+/**
+ * Butterworth, of an even order; edges are shares of the rate. Each pole p of the low-pass becomes the two roots of
+ * s² − p·width·s + low·high.
+ */
+export function bandpass(lowEdge: number, highEdge: number, order: number): Biquad[] {
+  const [low, high] = [Math.tan(Math.PI * lowEdge), Math.tan(Math.PI * highEdge)];
+  const width = high - low;
+  return Array.from({ length: order }, (_, k): Biquad => {
+    const angle = (Math.PI * (2 * Math.floor(k / 2) + 1)) / (2 * order);
+    const [re, im] = [(-width / 2) * Math.sin(angle), (width / 2) * Math.cos(angle)];
+    const [squareRe, squareIm] = [re * re - im * im - low * high, 2 * re * im];
+    const root = (k % 2 === 0 ? 1 : -1) * Math.sqrt(Math.hypot(squareRe, squareIm));
+    const phase = Math.atan2(squareIm, squareRe) / 2;
+    const [poleRe, poleIm] = [re + root * Math.cos(phase), im + root * Math.sin(phase)];
+    const size = poleRe * poleRe + poleIm * poleIm;
+    return { b: [width, 0, -width], a: [1 - 2 * poleRe + size, 2 * (size - 1), 1 + 2 * poleRe + size] };
+  });
+}

@@ -1,6 +1,7 @@
 import type { BandWidth } from '../rooms/band-filters.js';
-import { fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
-import { hannInPlace, type Samples } from './samples.js';
+import { fftSizeFor, powersOf, RealFft, type Spectrum } from '../spectra/fft.js';
+import type { Samples } from '../spectra/vectors.js';
+import { hannInPlace } from './samples.js';
 
 export interface FrequencyRange {
   fromHz: number;
@@ -41,15 +42,14 @@ export const around = (hz: number, octaves: number): FrequencyRange => ({
 export const middleOctave = ({ fromHz, toHz }: FrequencyRange): FrequencyRange =>
   around(Math.sqrt(fromHz * toHz), 1);
 
-export function powersOf({ re, im }: Spectrum, rateHz: number): PowerSpectrum {
-  const powers = new Float64Array(re.length);
-  for (let k = 0; k < powers.length; k++) powers[k] = re[k] * re[k] + im[k] * im[k];
-  return { powers, binHz: rateHz / (2 * (re.length - 1)) };
-}
+export const powerSpectrumOf = (spectrum: Spectrum, rateHz: number): PowerSpectrum => ({
+  powers: powersOf(spectrum),
+  binHz: rateHz / (2 * (spectrum.re.length - 1)),
+});
 
 /** The squared magnitude of the transform, padded to at least `shortest` frames. */
 export const powerSpectrum = (samples: Samples, rateHz: number, shortest = rateHz / 4): PowerSpectrum =>
-  powersOf(RealFft.of(fftSizeFor(Math.max(samples.length, shortest))).forward(samples), rateHz);
+  powerSpectrumOf(RealFft.of(fftSizeFor(Math.max(samples.length, shortest))).forward(samples), rateHz);
 
 /** The bins of a range, and at least one. */
 export function binsIn({ powers, binHz }: PowerSpectrum, { fromHz, toHz }: FrequencyRange): Float64Array {
@@ -79,7 +79,7 @@ export function powerDensity(
   const scale = 8 / (3 * frames * count);
   for (let from = 0; from < count * hop; from += hop) {
     const segment = hannInPlace(new Float64Array(samples.subarray(from, from + frames)));
-    const { powers } = powersOf(fft.forward(segment), rateHz);
+    const powers = powersOf(fft.forward(segment));
     for (let k = 0; k < density.length; k++) density[k] += scale * powers[k];
   }
   return { powers: density, binHz: rateHz / fft.size };

@@ -2,6 +2,7 @@ import { InputError } from '#base';
 import type { Signal } from '../datasets/signal.js';
 import { dbToGain, dbToPower, meanOf, peakOf } from '../levels/level.js';
 import { emptySpectrum, fftSizeFor, RealFft } from '../spectra/fft.js';
+import { ramp } from '../synthesis/filters.js';
 import {
   around,
   binsIn,
@@ -12,7 +13,7 @@ import {
   powerSpectrum,
   type PowerSpectrum,
 } from './bands.js';
-import { fadeInPlace, rise } from './samples.js';
+import { fadeInPlace } from './samples.js';
 import { sweepOptions, type SweepOptions } from './sweep.js';
 
 export interface Shelf {
@@ -86,7 +87,7 @@ function targetPowers(options: SweepOptions, colouring: Colouring, size: number)
     const place = Math.min(Math.max(0, CELLS_IN_OCTAVE * Math.log2(hz / centres[0])), centres.length - 1);
     const cell = Math.min(Math.floor(place), centres.length - 2);
     const power = Math.exp(logPowers[cell] + (place - cell) * (logPowers[cell + 1] - logPowers[cell]));
-    powers[k] = power * (rise((2 * hz) / fromHz - 1) * rise((stopHz - hz) / (stopHz - toHz))) ** 2;
+    powers[k] = power * (ramp((2 * hz) / fromHz - 1) * ramp((stopHz - hz) / (stopHz - toHz))) ** 2;
   }
   return powers;
 }

@@ -3,15 +3,15 @@ import { framesOf, type Signal } from '../datasets/signal.js';
 import { resampleSignal } from '../filters/resample.js';
 import { dbToGain, dbToPower, energyOf, peakOf } from '../levels/level.js';
 import { fftSizeFor, multiplySpectra, RealFft, type Spectrum } from '../spectra/fft.js';
+import type { Samples } from '../spectra/vectors.js';
 import {
   around,
   cellCentres,
   type FrequencyRange,
   meanPower,
-  powersOf,
   type PowerSpectrum,
+  powerSpectrumOf,
 } from './bands.js';
-import type { Samples } from './samples.js';
 import { excitedRange } from './sweep-range.js';
 
 export interface DeconvolutionOptions extends Partial<FrequencyRange> {
@@ -70,7 +70,7 @@ export function deconvolve(
   const fft = planFor(Math.max(framesOf(recording), loopback?.length ?? 0) + sounding.length);
 
   const digital = fft.forward(sounding);
-  const spectrum = powersOf(digital, sampleRateHz);
+  const spectrum = powerSpectrumOf(digital, sampleRateHz);
   const range = chosenRange(excitedRange(spectrum), options);
   let inverse = invert(digital, spectrum, range);
   let latencyFrames = 0;
@@ -78,7 +78,7 @@ export function deconvolve(
     const reference = fft.forward(loopback);
     multiplySpectra(inverse, reference, inverse);
     latencyFrames = loopbackDelay(fft.inverse(inverse), loopback.length, sampleRateHz);
-    inverse = invert(reference, powersOf(reference, sampleRateHz), range);
+    inverse = invert(reference, powerSpectrumOf(reference, sampleRateHz), range);
   }
 
   const takes = recording.channels.map(withoutOffset);
@@ -88,7 +88,14 @@ export function deconvolve(
     return fft.inverse(product);
   });
   const sweep = { samples, startFrame, endFrame, spectrum, range };
-  return { sampleRateHz, wholes, takes, sweep, inverse: powersOf(inverse, sampleRateHz), latencyFrames };
+  return {
+    sampleRateHz,
+    wholes,
+    takes,
+    sweep,
+    inverse: powerSpectrumOf(inverse, sampleRateHz),
+    latencyFrames,
+  };
 }
 
 export function strongestChannel({ channels }: Signal): Float32Array {

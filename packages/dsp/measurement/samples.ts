@@ -1,11 +1,7 @@
 import { InputError } from '#base';
 import { framesOf, type Signal } from '../datasets/signal.js';
-
-export type Samples = Float32Array | Float64Array;
-
-/** A raised cosine: 0 up to a share of 0, and 1 from a share of 1. */
-export const rise = (share: number): number =>
-  share >= 1 ? 1 : share > 0 ? 0.5 - 0.5 * Math.cos(Math.PI * share) : 0;
+import type { Samples } from '../spectra/vectors.js';
+import { ramp } from '../synthesis/filters.js';
 
 export function fadeInPlace<Faded extends Samples>(
   samples: Faded,
@@ -13,9 +9,9 @@ export function fadeInPlace<Faded extends Samples>(
   outFrames: number,
 ): Faded {
   const { length } = samples;
-  for (let i = 0; i < Math.min(inFrames, length); i++) samples[i] *= rise((i + 0.5) / inFrames);
+  for (let i = 0; i < Math.min(inFrames, length); i++) samples[i] *= ramp((i + 0.5) / inFrames);
   for (let i = 0; i < Math.min(outFrames, length); i++)
-    samples[length - 1 - i] *= rise((i + 0.5) / outFrames);
+    samples[length - 1 - i] *= ramp((i + 0.5) / outFrames);
   return samples;
 }
 

@@ -1,9 +1,8 @@
 import { meanOf, powerToDb } from '../levels/level.js';
-import { fftSizeFor, RealFft } from '../spectra/fft.js';
+import { fftSizeFor, powersOf, RealFft } from '../spectra/fft.js';
 import { addScaled } from '../spectra/vectors.js';
 import { fadedOut, minimumPhaseOf } from '../synthesis/filters.js';
 import { clamp } from '../synthesis/numbers.js';
-import { powersOf } from './paths.js';
 
 export interface HeadphoneOptions {
   rateHz: number;

@@ -1,8 +1,9 @@
 import { InputError } from '#base';
 import { energyOf, sumOf } from '../levels/level.js';
+import { powersOf } from '../spectra/fft.js';
 import { addScaled, dot } from '../spectra/vectors.js';
 import { solveBlockToeplitz } from './block-levinson.js';
-import { Paths, powersOf } from './paths.js';
+import { Paths } from './paths.js';
 
 /** Loudspeakers³ × taps², up to which the exact solution takes a few seconds. */
 const MOST_EXACT_WORK = 8 * 12000 ** 2;

@@ -1,6 +1,5 @@
 import { energyOf, gainToDb, peakOf, powerToDb } from '../levels/level.js';
-import { fftSizeFor, RealFft } from '../spectra/fft.js';
-import { powersOf } from './paths.js';
+import { fftSizeFor, powersOf, RealFft } from '../spectra/fft.js';
 import { directEnd, maskingWindow } from './windows.js';
 
 /** Against the direct sound. Weaker samples do not count, whatever the masking limit. */

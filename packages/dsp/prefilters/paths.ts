@@ -1,4 +1,4 @@
-import { emptySpectrum, fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
+import { addProduct, emptySpectrum, fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
 
 /** A signal with its spectrum, and the slopes of an objective against its samples and against each bin's power. */
 export interface Node {
@@ -74,7 +74,7 @@ export class Paths {
     });
     this.outputs.forEach((output, m) => {
       addPowerSlopes(fft.forward(output.bySample, spare), output);
-      sums.forEach((sum, l) => addProduct(sum, this.spectra[m][l], spare, -1));
+      sums.forEach((sum, l) => addConjugateProduct(sum, this.spectra[m][l], spare));
     });
     this.filters.forEach(({ bySample }, l) => {
       const samples = fft.inverse(sums[l], this.samples);
@@ -84,11 +84,11 @@ export class Paths {
   }
 }
 
-/** A sign of -1 conjugates `a`. */
-function addProduct({ re, im }: Spectrum, a: Spectrum, b: Spectrum, sign: number): void {
+/** Adds the conjugate of `a` times `b`. */
+function addConjugateProduct({ re, im }: Spectrum, a: Spectrum, b: Spectrum): void {
   for (let k = 0; k < re.length; k++) {
-    re[k] += a.re[k] * b.re[k] - sign * a.im[k] * b.im[k];
-    im[k] += a.re[k] * b.im[k] + sign * a.im[k] * b.re[k];
+    re[k] += a.re[k] * b.re[k] + a.im[k] * b.im[k];
+    im[k] += a.re[k] * b.im[k] - a.im[k] * b.re[k];
   }
 }
 
@@ -104,6 +104,3 @@ function addPowerSlopes({ re, im }: Spectrum, { spectrum, byPower }: Node): void
 
 export const splitFilters = (filters: Float64Array, taps: number): Float64Array[] =>
   Array.from({ length: filters.length / taps }, (_, l) => filters.slice(l * taps, (l + 1) * taps));
-
-export const powersOf = ({ re, im }: Spectrum): Float64Array =>
-  re.map((part, k) => part * part + im[k] * im[k]);

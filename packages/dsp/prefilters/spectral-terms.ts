@@ -1,7 +1,8 @@
 import { dbToPower } from '../levels/level.js';
+import { powersOf } from '../spectra/fft.js';
 import { valueAtHz } from '../synthesis/numbers.js';
 import { binsOf } from './metrics.js';
-import { type Node, type Paths, powersOf } from './paths.js';
+import type { Node, Paths } from './paths.js';
 import type { ReshapingOptions } from './reshaping-options.js';
 import { auditoryShapes, type FlatnessBands, peakTerm, Unevenness } from './terms/spectral.js';
 import type { Term } from './terms/term.js';

@@ -1,4 +1,4 @@
-import { type Biquad, filterInPlace } from '../filters/biquad.js';
+import { bandpass, type Biquad, filterInPlace } from '../filters/biquad.js';
 
 export type BandWidth = 'octave' | 'third';
 
@@ -47,20 +47,4 @@ export function filterBand(samples: Float32Array, filter: BandFilter, frames = s
   const band = new Float64Array(frames);
   band.set(samples.subarray(0, frames));
   return filter.sections.reduce(filterInPlace, band);
-}
-
-/** Each pole p of the low-pass becomes the two roots of s² − p·width·s + low·high. Edges are shares of the rate. */
-function bandpass(lowEdge: number, highEdge: number, order: number): Biquad[] {
-  const [low, high] = [Math.tan(Math.PI * lowEdge), Math.tan(Math.PI * highEdge)];
-  const width = high - low;
-  return Array.from({ length: order }, (_, k): Biquad => {
-    const angle = (Math.PI * (2 * Math.floor(k / 2) + 1)) / (2 * order);
-    const [re, im] = [(-width / 2) * Math.sin(angle), (width / 2) * Math.cos(angle)];
-    const [squareRe, squareIm] = [re * re - im * im - low * high, 2 * re * im];
-    const root = (k % 2 === 0 ? 1 : -1) * Math.sqrt(Math.hypot(squareRe, squareIm));
-    const phase = Math.atan2(squareIm, squareRe) / 2;
-    const [poleRe, poleIm] = [re + root * Math.cos(phase), im + root * Math.sin(phase)];
-    const size = poleRe * poleRe + poleIm * poleIm;
-    return { b: [width, 0, -width], a: [1 - 2 * poleRe + size, 2 * (size - 1), 1 + 2 * poleRe + size] };
-  });
 }

@@ -46,7 +46,7 @@ export function roomCriteria(
   { bands: width = 'octave', ear = 'left' }: { bands?: BandWidth; ear?: Ear } = {},
 ): RoomCriteria {
   requireSound(ears);
-  const onset = onsetFrame([ears[0], ears[1] ?? ears[0]]);
+  const onset = onsetFrame(ears);
   const leadFrames = Math.min(onset, msToFrames(LEAD_MS, sampleRateHz));
   // Digital silence at the end would hide the noise before it.
   const sounding = ears.map((samples) =>

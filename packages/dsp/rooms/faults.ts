@@ -5,7 +5,7 @@ import { isReverberant } from './frontal.js';
 import { onsetFrame } from './onset.js';
 
 /** Takes in both ends of the 16-bit range, which are one step apart. */
-const CEILING_SHARE = 1 - 4e-5;
+export const CEILING_SHARE = 1 - 4e-5;
 /** A sound peak, even in both ears, has fewer samples at the ceiling. */
 const FEWEST_CLIPPED = 3;
 

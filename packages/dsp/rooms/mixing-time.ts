@@ -12,7 +12,7 @@ const GAUSSIAN_SHARE = 0.3173105;
 
 /** The normalised echo density of Abel and Huang (AES 121, 2006). Value i belongs to i ms after the onset. */
 export function echoDensity(ears: RoomResponse, sampleRateHz: number, ear: Ear = 'left'): number[] {
-  const onset = onsetFrame([ears[0], ears[1] ?? ears[0]]);
+  const onset = onsetFrame(ears);
   const chosen = ear === 'mean' ? ears : [ears[ear === 'left' ? 0 : ears.length - 1]];
   const half = msToFrames(WINDOW_MS / 2, sampleRateHz);
   const profile: number[] = [];

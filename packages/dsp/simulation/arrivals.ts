@@ -1,5 +1,6 @@
+import type { Vector } from '../datasets/direction.js';
 import { emptySpectrum, fftSizeFor, multiplySpectra, RealFft, type Spectrum } from '../spectra/fft.js';
-import type { ImageSource, Shoebox, Vector } from './shoebox.js';
+import type { ImageSource, Shoebox } from './shoebox.js';
 import { earResponses, SPEED_OF_SOUND_M_PER_S } from './sphere-head.js';
 
 const FILTER_S = 0.005;

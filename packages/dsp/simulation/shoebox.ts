@@ -1,8 +1,6 @@
 import { InputError } from '#base';
+import type { Vector } from '../datasets/direction.js';
 import { SPEED_OF_SOUND_M_PER_S } from './sphere-head.js';
-
-/** Forwards, to the left, upwards; in metres. */
-export type Vector = [number, number, number];
 
 export interface ShoeboxRoom {
   lengthM: number;

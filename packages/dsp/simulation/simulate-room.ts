@@ -1,6 +1,7 @@
 import { InputError, Random } from '#base';
-import { type BrirSet, emptyEarPair, MOST_SAMPLES, wrapDeg } from '../datasets/brir-set.js';
+import { type BrirSet, emptyEarPair, MOST_SAMPLES } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
+import { orientationGrid } from '../datasets/orientation-grid.js';
 import { withoutRumble } from '../filters/biquad.js';
 import { scaleInPlace } from '../levels/level.js';
 import { Arrivals } from './arrivals.js';
@@ -29,10 +30,7 @@ export function simulateRoom(room: ShoeboxRoom, options: SimulationOptions): Bri
   const { sampleRateHz, yawStepDeg } = options;
   const shoebox = new Shoebox(room);
   const frames = Math.ceil(shoebox.durationS * sampleRateHz);
-  const orientations = Array.from({ length: Math.ceil(360 / yawStepDeg - 1e-9) }, (_, i) => ({
-    yawDeg: wrapDeg(i * yawStepDeg),
-    pitchDeg: 0,
-  }));
+  const orientations = orientationGrid(yawStepDeg);
   if (2 * frames * orientations.length > MOST_SAMPLES) {
     throw new InputError(
       `${orientations.length} orientations of ${(frames / sampleRateHz).toFixed(1)} s would take more than 1 GB.`,

@@ -1,6 +1,5 @@
 import { emptySpectrum, fftSizeFor, multiplySpectra, RealFft } from './fft.js';
-
-type Samples = Float32Array | Float64Array;
+import type { Samples } from './vectors.js';
 
 /** The whole linear convolution, `a.length + b.length - 1` frames, by overlap-add in float64. */
 export function convolve(a: Samples, b: Samples): Float64Array {

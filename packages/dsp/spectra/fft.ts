@@ -28,6 +28,13 @@ export function addProduct({ re, im }: Spectrum, a: Spectrum, b: Spectrum, gain:
   }
 }
 
+/** The squared magnitudes. */
+export function powersOf({ re, im }: Spectrum): Float64Array {
+  const powers = new Float64Array(re.length);
+  for (let k = 0; k < powers.length; k++) powers[k] = re[k] * re[k] + im[k] * im[k];
+  return powers;
+}
+
 /** The smallest transform size that holds `frames`. */
 export const fftSizeFor = (frames: number): number => 2 ** Math.ceil(Math.log2(Math.max(frames, 2)));
 

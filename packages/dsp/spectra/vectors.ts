@@ -1,4 +1,4 @@
-type Samples = Float32Array | Float64Array;
+export type Samples = Float32Array | Float64Array;
 
 export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
   let sum = 0;

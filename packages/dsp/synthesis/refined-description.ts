@@ -4,6 +4,7 @@ import { framesToMs } from '../datasets/time.js';
 import { powerToDb } from '../levels/level.js';
 import { DB_PER_E_FOLD } from '../rooms/decay-curve.js';
 import type { Frontal } from '../rooms/frontal.js';
+import { powersOf } from '../spectra/fft.js';
 import { chooseEdges } from './cell-edges.js';
 import { cutDecayOf, type DecayEnd, decayEndOf, isCutShort } from './decay-end.js';
 import { DIRECT_MS, interauralLag } from './direct-sound.js';
@@ -16,7 +17,6 @@ import {
   type Division,
   type Envelope,
   OCTAVES,
-  powersOf,
   type Subband,
   THIRDS,
   Timeline,

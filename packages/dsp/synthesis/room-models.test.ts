@@ -10,7 +10,8 @@ import { impulse, largestDifference, noise, responseAtHz } from '../testing/sign
 import { analyzeRoom } from './analyze-room.js';
 import { FRONT } from './directional.js';
 import { lateModel } from './models.js';
-import { earlyModel, fullModel, orientationGrid } from './room-models.js';
+import { orientationGrid } from '../datasets/orientation-grid.js';
+import { earlyModel, fullModel } from './room-models.js';
 
 const RATE = 16000;
 const FRAMES = 0.8 * RATE;

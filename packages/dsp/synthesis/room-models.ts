@@ -7,7 +7,6 @@ import {
   frontalIndex,
   type Orientation,
   responseAt,
-  wrapDeg,
 } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
 import type { HrirSet } from '../datasets/hrir-set.js';
@@ -32,24 +31,6 @@ export interface RoomModelOptions {
   warn?(message: string): void;
   /** Gets the share of the work that is done, 0 to 1. */
   progress?(share: number): void;
-}
-
-/** A full circle of yaw at each pitch from `-pitchRangeDeg` to `pitchRangeDeg`, the front first. */
-export function orientationGrid(
-  yawStepDeg: number,
-  pitchRangeDeg = 0,
-  pitchStepDeg = yawStepDeg,
-): Orientation[] {
-  const steps = Math.floor(pitchRangeDeg / pitchStepDeg + 1e-9);
-  return Array.from(
-    { length: 2 * steps + 1 },
-    (_, i) => Math.ceil(i / 2) * (i % 2 === 1 ? -1 : 1) * pitchStepDeg,
-  ).flatMap((pitchDeg) =>
-    Array.from({ length: Math.ceil(360 / yawStepDeg - 1e-9) }, (_, i) => ({
-      yawDeg: wrapDeg(i * yawStepDeg),
-      pitchDeg,
-    })),
-  );
 }
 
 /** A set that is synthetic throughout, at the room's rate, level, onset and length. */

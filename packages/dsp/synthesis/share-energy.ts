@@ -1,9 +1,9 @@
 // A description holds all of a response's energy, so that reflections and noise have to share it.
 import { eachEar } from '../datasets/ears.js';
 import { multiplyInPlace, powerToDb } from '../levels/level.js';
-import { emptySpectrum, type Spectrum } from '../spectra/fft.js';
+import { emptySpectrum, powersOf, type Spectrum } from '../spectra/fft.js';
 import { valueAtHz } from './numbers.js';
-import { centresOf, OCTAVES, powersOf, type Subband, type Timeline } from './subbands.js';
+import { centresOf, OCTAVES, type Subband, type Timeline } from './subbands.js';
 
 /** Reflections may take this share of the energy around them. */
 const MOST_SHARE = 0.85;

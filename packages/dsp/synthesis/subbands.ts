@@ -43,9 +43,6 @@ export function bandShape(hz: number, { decades }: Division, rateHz: number, fft
 /** The complex envelope of a band over time. Its squared magnitudes add up to the band's energy. */
 export type Envelope = Spectrum;
 
-export const powersOf = ({ re, im }: Envelope): Float64Array =>
-  re.map((part, i) => part * part + im[i] * im[i]);
-
 /** The transform in which a response is described and rebuilt. Its times count from the onset. */
 export class Timeline {
   readonly fft: RealFft;
@@ -89,8 +86,6 @@ export class Subband {
   readonly size: number;
   readonly rateHz: number;
   readonly widthHz: number;
-  /** One past the highest bin that it touches. */
-  readonly endBin: number;
   /** The energy of one of its samples at 0 dB: a unit impulse's share, spread over a second. */
   readonly unitEnergy: number;
   private readonly shape: BandShape;
@@ -105,7 +100,6 @@ export class Subband {
     this.size = fftSizeFor(Math.max(bins, Math.min(3 * bins, FINE_RATE_HZ / binHz)));
     this.rateHz = this.size * binHz;
     this.widthHz = energyOf(this.shape.weights) * binHz;
-    this.endBin = this.shape.firstBin + bins;
     this.unitEnergy = this.widthHz / (rateHz / 2) / this.rateHz;
     this.fft = RealFft.of(2 * this.size);
     this.leadS = lead / rateHz;

@@ -1,8 +1,15 @@
 import { sinc } from '../../filters/windowed-sinc.js';
 import { SPEED_OF_SOUND_M_PER_S } from '../../simulation/sphere-head.js';
-import { emptySpectrum, fftSizeFor, multiplySpectra, RealFft, type Spectrum } from '../../spectra/fft.js';
+import {
+  emptySpectrum,
+  fftSizeFor,
+  multiplySpectra,
+  powersOf,
+  RealFft,
+  type Spectrum,
+} from '../../spectra/fft.js';
 import { addScaled, dot } from '../../spectra/vectors.js';
-import { type Node, powersOf } from '../paths.js';
+import type { Node } from '../paths.js';
 
 /** The power spectrum by which a response changes over a distance in a diffuse field. */
 export function changePowers(

@@ -1,5 +1,5 @@
 import { AUDIBLE_FLOOR, directPeakOf, gainToDb, maskingWindow, meanOf, peakOf, spectrumCurve } from '#dsp';
-import type { FigurePlot, Figures } from '#stats';
+import { type FigurePlot, type Figures, fixed } from '#stats';
 import type { OperationContext } from '../../operation.js';
 import { type Case, judge, type Measures, type Verdict } from './judge.js';
 
@@ -10,23 +10,23 @@ const WORSE = { nprqDb: 0.5, flatness: 0.9, dscrDb: 0.5 };
 const PLOT = { points: 400, longestS: 0.5, lowestDb: -90 };
 const STATES = ['Untreated', 'With filters'];
 
-const fixed = (value: number | null, digits = 1): string => value?.toFixed(digits) ?? '–';
+const tenths = (value: number | null): string => fixed(value, 1);
 
 const COLUMNS: [string, (measures: Measures) => string][] = [
-  ['nPRQ (dB)', ({ nprqDb }) => fixed(nprqDb)],
+  ['nPRQ (dB)', ({ nprqDb }) => tenths(nprqDb)],
   ['Its count', ({ nprqCount }) => String(nprqCount)],
   ['Flatness', ({ flatness }) => fixed(flatness, 2)],
   ['Ripple (dB)', ({ rippleDb }) => fixed(rippleDb, 2)],
-  ['DSCR (dB)', ({ dscrDb }) => fixed(dscrDb)],
-  ['Error (dB)', ({ errorDb }) => fixed(errorDb)],
-  ['Pre-echo (dB)', ({ preEchoDb }) => fixed(preEchoDb)],
+  ['DSCR (dB)', ({ dscrDb }) => tenths(dscrDb)],
+  ['Error (dB)', ({ errorDb }) => tenths(errorDb)],
+  ['Pre-echo (dB)', ({ preEchoDb }) => tenths(preEchoDb)],
 ];
 
 function worsened({ before, after }: Verdict): string[] {
   const checks: [boolean, string][] = [
     [
       after.nprqDb > before.nprqDb + WORSE.nprqDb,
-      `nPRQ goes from ${fixed(before.nprqDb)} to ${fixed(after.nprqDb)} dB (${before.nprqCount} to ${after.nprqCount} samples)`,
+      `nPRQ goes from ${tenths(before.nprqDb)} to ${tenths(after.nprqDb)} dB (${before.nprqCount} to ${after.nprqCount} samples)`,
     ],
     [
       after.flatness < WORSE.flatness * before.flatness,
@@ -34,11 +34,11 @@ function worsened({ before, after }: Verdict): string[] {
     ],
     [
       (after.dscrDb ?? 0) < (before.dscrDb ?? 0) - WORSE.dscrDb,
-      `the direct-to-crosstalk ratio from ${fixed(before.dscrDb)} to ${fixed(after.dscrDb)} dB`,
+      `the direct-to-crosstalk ratio from ${tenths(before.dscrDb)} to ${tenths(after.dscrDb)} dB`,
     ],
     [
       (after.preEchoDb ?? -Infinity) > Math.max(AUDIBLE_PRE_ECHO_DB, (before.preEchoDb ?? -Infinity) + 6),
-      `a pre-echo appears at ${fixed(after.preEchoDb)} dB`,
+      `a pre-echo appears at ${tenths(after.preEchoDb)} dB`,
     ],
   ];
   return checks.flatMap(([holds, words]) => (holds ? [words] : []));
@@ -136,7 +136,7 @@ export function reportOn(cases: Case[], bandHz: number[], rateHz: number, contex
     ],
     plots: [decayPlot(first, rateHz), spectrumPlot(first, bandHz, rateHz)],
     notes: [
-      `The filters delay the direct sound by ${fixed(delayMs)} ms. At equal energy, their highest gain is ${fixed(first.filterGainDb)} dB.`,
+      `The filters delay the direct sound by ${tenths(delayMs)} ms. At equal energy, their highest gain is ${tenths(first.filterGainDb)} dB.`,
       `Flatness and ripple are from ${bandHz[0]} to ${bandHz[1]} Hz. The error is ${cases[0].target ? 'against the target' : 'the energy outside the direct sound'}.`,
     ],
   };

@@ -16,7 +16,7 @@ import {
 
 export const MOST_TAPS = 2 ** 16;
 export const MOST_FRAMES = 2 ** 18;
-export const MOST_LOUDSPEAKERS = 8;
+const MOST_LOUDSPEAKERS = 8;
 /** Paths times the frames of each. A design keeps about 60 bytes for each, and passes over them at every step. */
 const MOST_PATH_FRAMES = 2 ** 23;
 

@@ -83,8 +83,7 @@ export const cutOutSources = defineOperation({
     const loopbackSource = loopback && chosen.loopbackSource - 1;
     const sources = cutOut(deconvolve(take, single, { loopback }), windows, { loopbackSource });
     const onsetsMs = sources.map(
-      ({ response: { channels } }) =>
-        (1000 * onsetFrame([channels[0], channels[1] ?? channels[0]])) / sampleRateHz,
+      ({ response: { channels } }) => (1000 * onsetFrame(channels)) / sampleRateHz,
     );
     const strays = sources.flatMap(({ snrDb }, i) =>
       Math.max(...snrDb) < FAINT_DB || Math.abs(onsetsMs[i] - delaysMs[i]) > chosen.itdMs / 2 + STRAY_MS

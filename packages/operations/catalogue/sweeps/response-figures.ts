@@ -11,7 +11,7 @@ import {
   type Signal,
   spectrumCurve,
 } from '#dsp';
-import type { FigurePlot, Figures, FigureTable } from '#stats';
+import { type FigurePlot, type Figures, type FigureTable, fixed } from '#stats';
 import { bandSeries, frequencyAxis, hasPoints, hzText } from '../criteria/quantities.js';
 
 const MOST_PLOTTED = 4;
@@ -22,7 +22,7 @@ const DOUBTFUL_DB = 20;
 const channelName = (channel: number): string => `Channel ${channel + 1}`;
 const peaksDb = ({ channels }: Signal): number[] => channels.map((each) => powerToDb(peakOf([each]) ** 2));
 export const snrText = (snrDb: number): string =>
-  snrDb > NOISELESS_DB ? `over ${NOISELESS_DB}` : snrDb.toFixed(1);
+  snrDb > NOISELESS_DB ? `over ${NOISELESS_DB}` : fixed(snrDb, 1);
 
 export function responseFigures(
   measured: MeasuredResponse,
@@ -99,7 +99,7 @@ export function plainFigures(
   const last = Math.ceil(framesOf(response) / 10);
   const peakDb = peaksDb(response);
   const snrDb = channels.map((each, i) => peakDb[i] - powerToDb(energyOf(each, each.length - last) / last));
-  const delayMs = (1000 * onsetFrame([channels[0], channels[1] ?? channels[0]])) / sampleRateHz;
+  const delayMs = (1000 * onsetFrame(channels)) / sampleRateHz;
   const figures: Figures = {
     kind: 'figures',
     title: 'Measured response',
@@ -117,7 +117,7 @@ function channelTable(response: Signal, snrDb: number[]): FigureTable {
   return {
     caption: 'Channels',
     columns: ['Channel', 'Peak (dB)', 'Peak over noise (dB)'],
-    rows: peaksDb(response).map((peakDb, i) => [String(i + 1), peakDb.toFixed(1), snrText(snrDb[i])]),
+    rows: peaksDb(response).map((peakDb, i) => [String(i + 1), fixed(peakDb, 1), snrText(snrDb[i])]),
   };
 }
 
@@ -129,8 +129,8 @@ function distortionTables(distortion: BandDistortion[]): FigureTable[] {
     columns: ['Fundamental', ...found[0].harmonicsDb.map((_, i) => `H${i + 2} (dB)`), 'THD (%)'],
     rows: found.map(({ hz, harmonicsDb, thdPercent }) => [
       hzText(hz),
-      ...harmonicsDb.map((levelDb) => levelDb?.toFixed(1) ?? '-'),
-      thdPercent?.toFixed(2) ?? '-',
+      ...harmonicsDb.map((levelDb) => fixed(levelDb, 1)),
+      fixed(thdPercent),
     ]),
   };
   return [table];
