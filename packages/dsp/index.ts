@@ -4,6 +4,7 @@ export * from './datasets/direction.js';
 export * from './datasets/hrir-set.js';
 export { orientationGrid } from './datasets/orientation-grid.js';
 export * from './datasets/signal.js';
+export { requireComputable } from './datasets/size-limit.js';
 export { resampleFilter, resampleSet, resampleSignal } from './filters/resample.js';
 export { dbToGain, energyOf, gainToDb, meanOf, peakOf, powerToDb, sumOf } from './levels/level.js';
 export { type Curve, levelCurve, spectrumCurve, waveformCurve } from './levels/curves.js';

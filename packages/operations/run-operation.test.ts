@@ -16,6 +16,11 @@ it.each(operations)('$name explains each of its parameters in a JSON Schema', (o
   expect(Object.values(properties).filter((each) => !each.description)).toEqual([]);
 });
 
+it.each(operations)('$name limits each of its lists', (operation) => {
+  const { properties } = z.toJSONSchema(operation.parameters, { io: 'input' });
+  expect(Object.values(properties).filter((each) => each.type === 'array' && !each.maxItems)).toEqual([]);
+});
+
 it('makes things at the rate of its context', () => {
   expect([signal.sampleRateHz, dataset.sampleRateHz]).toEqual([16000, 16000]);
   expect(dataset.orientations.map((each) => each.yawDeg)).toEqual([0, 90, 180, -90]);
@@ -36,6 +41,20 @@ it.each([
   ['synthesize', { measured: dataset }, { model: 'late', bands: 9 }, 'cannot take 9 as bands'],
   ['mono', {}, {}, 'needs a dataset as "dataset"'],
   ['lowpass', { signal: dataset }, { cutoffHz: 3500 }, 'needs a signal as "signal"'],
+  ['scene', { signals: [signal], dataset }, { azimuthsDeg: Array(257).fill(0) }, '256 values at most'],
+  ['deconvolve', { recording: Array(1001).fill(signal), sweep: signal }, {}, '1000 at most'],
+  [
+    'deconvolve',
+    { recording: { ...signal, channels: Array(200).fill(signal.channels[0]) }, sweep: signal },
+    { lengthS: 120 },
+    'more than 1 GB',
+  ],
+  [
+    'synthesize',
+    { measured: dataset },
+    { model: 'early', mixingTimeMs: 200, yawStepDeg: 0.1, pitchRangeDeg: 90 },
+    'an earlier mixing time',
+  ],
 ])('%s refuses wrong arguments (%#)', (name, inputs, parameters, message) => {
   expect(() => run(name, inputs, parameters)).toThrow(message);
 });

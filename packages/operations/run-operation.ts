@@ -5,6 +5,9 @@ import type { Material, MaterialKind, Materials, Operation, OperationContext } f
 
 type Inputs = Readonly<Record<string, Material | Material[] | undefined>>;
 
+/** For one input that takes a list. */
+const MOST_ITEMS = 1000;
+
 /** Checks inputs and parameters, fills in the defaults, runs, and refuses a result that is not finite. */
 export function runOperation<O extends MaterialKind>(
   operation: Operation<Operation['inputs'], z.ZodObject, O>,
@@ -38,6 +41,11 @@ function checkedInputs(operation: Operation, given: Inputs): Inputs {
     if (items.length === 0 && optional) continue;
     if (items.length === 0 || (items.length > 1 && !many) || !items.every((item) => isOfKind(item, kind)))
       throw refusal(operation, `needs ${materialKinds[kind].noun} as "${name}"`);
+    if (items.length > MOST_ITEMS)
+      throw new InputError(
+        `The operation ${operation.name} got ${items.length} files as "${name}".`,
+        `Give ${MOST_ITEMS} at most.`,
+      );
     inputs[name] = many ? items : items[0];
   }
   return inputs;
@@ -59,6 +67,8 @@ function describeIssue(issue: z.core.$ZodIssue): string {
   if (issue.code === 'unrecognized_keys') return `has no parameter "${issue.keys[0]}"`;
   const name = issue.path.join('.') || 'its parameters';
   if (issue.input === undefined) return `needs "${name}"`;
+  if (Array.isArray(issue.input) && issue.code === 'too_big')
+    return `takes ${issue.maximum} values at most as ${name}, not ${issue.input.length}`;
   return `cannot take ${JSON.stringify(issue.input)} as ${name} (${issue.message})`;
 }
 

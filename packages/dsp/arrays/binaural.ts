@@ -1,14 +1,8 @@
-import { InputError } from '#base';
 import type { ArrayResponse } from '../datasets/array-response.js';
-import {
-  type BrirSet,
-  type EarPair,
-  emptyEarPair,
-  MOST_SAMPLES,
-  type Orientation,
-} from '../datasets/brir-set.js';
+import { type BrirSet, type EarPair, emptyEarPair, type Orientation } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
 import type { HrirSet } from '../datasets/hrir-set.js';
+import { requireComputable } from '../datasets/size-limit.js';
 import { addProduct, emptySpectrum, fftSizeFor, RealFft, type Spectrum } from '../spectra/fft.js';
 import { mix } from '../spectra/vectors.js';
 import { ramp } from '../synthesis/filters.js';
@@ -32,11 +26,11 @@ export function binauralSet(
 ): BrirSet {
   const { sampleRateHz, simulated, channels } = array;
   const { hrirs, progress } = options;
-  if (2 * channels[0].length * orientations.length > MOST_SAMPLES)
-    throw new InputError(
-      `${orientations.length} orientations would take more than 1 GB.`,
-      'Choose a larger yaw or pitch step.',
-    );
+  requireComputable(
+    2 * channels[0].length * orientations.length,
+    `${orientations.length} orientations`,
+    'Choose a larger yaw or pitch step.',
+  );
   const waves = decompose(array, { ...options, progress: (share) => progress?.(share / 2) });
   const size = fftSizeFor(FILTER_S * sampleRateHz);
   const head = hrirs ? measuredHead(hrirs, sampleRateHz, size) : sphereHead(sampleRateHz, size);

@@ -1,12 +1,6 @@
-import { InputError } from '#base';
-import {
-  type BrirSet,
-  emptyEarPair,
-  MOST_SAMPLES,
-  responseAt,
-  responseLength,
-} from '../datasets/brir-set.js';
+import { type BrirSet, emptyEarPair, responseAt, responseLength } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
+import { requireComputable } from '../datasets/size-limit.js';
 import { convolve } from '../spectra/convolve.js';
 import { addAt } from '../synthesis/filters.js';
 
@@ -26,11 +20,11 @@ export function applyPrefilters(
 ): BrirSet {
   const frames =
     Math.max(...feeds.map(({ set, filter }) => responseLength(set) + filter.length - 1)) + shiftFrames;
-  if (2 * frames * like.orientations.length > MOST_SAMPLES)
-    throw new InputError(
-      'The result would take more than 1 GB.',
-      'Use fewer orientations, or a shorter filter.',
-    );
+  requireComputable(
+    2 * frames * like.orientations.length,
+    'The result',
+    'Use fewer orientations, or a shorter filter.',
+  );
   const own = like.orientations.map((_, i) => {
     progress?.(i / like.orientations.length);
     const ears = emptyEarPair(frames);

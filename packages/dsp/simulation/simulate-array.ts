@@ -1,9 +1,9 @@
-import { InputError, Random } from '#base';
+import { Random } from '#base';
 import { evenPoints, harmonicCount, harmonicsAt, orderOf } from '../arrays/harmonics.js';
 import { modeStrengths, orderAt } from '../arrays/mode-strength.js';
 import type { ArrayResponse } from '../datasets/array-response.js';
-import { MOST_SAMPLES } from '../datasets/brir-set.js';
 import { directionOf } from '../datasets/direction.js';
+import { requireComputable } from '../datasets/size-limit.js';
 import { sumOf } from '../levels/level.js';
 import { addScaled, mix } from '../spectra/vectors.js';
 import { Arrivals } from './arrivals.js';
@@ -34,12 +34,11 @@ export function simulateArray(
   const { sampleRateHz, microphones } = options;
   const shoebox = new Shoebox(room);
   const frames = Math.ceil(shoebox.durationS * sampleRateHz);
-  if (frames * microphones > MOST_SAMPLES) {
-    throw new InputError(
-      `${microphones} microphones of ${shoebox.durationS.toFixed(1)} s would take more than 1 GB.`,
-      'Choose fewer, a shorter decay time or a lower rate.',
-    );
-  }
+  requireComputable(
+    frames * microphones,
+    `${microphones} microphones of ${shoebox.durationS.toFixed(1)} s`,
+    'Choose fewer, a shorter decay time or a lower rate.',
+  );
   const arrivals = new Arrivals(shoebox, sampleRateHz);
   const random = new Random(options.seed, 'array');
   const noise = new DecayingNoise(shoebox, sampleRateHz, frames, random);

@@ -1,7 +1,8 @@
-import { InputError, Random } from '#base';
-import { type BrirSet, emptyEarPair, MOST_SAMPLES } from '../datasets/brir-set.js';
+import { Random } from '#base';
+import { type BrirSet, emptyEarPair } from '../datasets/brir-set.js';
 import { eachEar } from '../datasets/ears.js';
 import { orientationGrid } from '../datasets/orientation-grid.js';
+import { requireComputable } from '../datasets/size-limit.js';
 import { withoutRumble } from '../filters/biquad.js';
 import { scaleInPlace } from '../levels/level.js';
 import { Arrivals } from './arrivals.js';
@@ -31,12 +32,11 @@ export function simulateRoom(room: ShoeboxRoom, options: SimulationOptions): Bri
   const shoebox = new Shoebox(room);
   const frames = Math.ceil(shoebox.durationS * sampleRateHz);
   const orientations = orientationGrid(yawStepDeg);
-  if (2 * frames * orientations.length > MOST_SAMPLES) {
-    throw new InputError(
-      `${orientations.length} orientations of ${(frames / sampleRateHz).toFixed(1)} s would take more than 1 GB.`,
-      'Choose a larger yaw step, a shorter decay time or a lower rate.',
-    );
-  }
+  requireComputable(
+    2 * frames * orientations.length,
+    `${orientations.length} orientations of ${(frames / sampleRateHz).toFixed(1)} s`,
+    'Choose a larger yaw step, a shorter decay time or a lower rate.',
+  );
   const arrivals = new Arrivals(shoebox, sampleRateHz);
   const field = new DiffuseField(shoebox, sampleRateHz, frames, new Random(options.seed, 'room'));
   const own = orientations.map(({ yawDeg }, index) => {

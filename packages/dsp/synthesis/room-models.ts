@@ -1,9 +1,7 @@
-import { InputError } from '#base';
 import {
   type BrirSet,
   type EarPair,
   emptyEarPair,
-  MOST_SAMPLES,
   frontalIndex,
   type Orientation,
   responseAt,
@@ -11,6 +9,7 @@ import {
 import { eachEar } from '../datasets/ears.js';
 import type { HrirSet } from '../datasets/hrir-set.js';
 import type { Room } from '../datasets/room.js';
+import { requireComputable } from '../datasets/size-limit.js';
 import { resampleSet } from '../filters/resample.js';
 import { gainBetween, scaleInPlace } from '../levels/level.js';
 import { frontalOf, pairEnergy, requireReverberation } from '../rooms/frontal.js';
@@ -43,12 +42,11 @@ export function fullModel(room: Room, orientations: Orientation[], options: Room
   });
   const diffuse = components === 'directional' ? emptyEarPair(room.frames) : parts.diffuse;
   const split = parts.directionalAt(FRONT)[0].length;
-  if (2 * split * orientations.length > MOST_SAMPLES) {
-    throw new InputError(
-      `${orientations.length} orientations would take more than 1 GB.`,
-      'Choose a larger yaw or pitch step, or fewer reflections.',
-    );
-  }
+  requireComputable(
+    2 * split * orientations.length,
+    `${orientations.length} orientations`,
+    'Choose a larger yaw or pitch step, or fewer reflections.',
+  );
   const own = orientations.map((orientation, index) => {
     progress?.(DIFFUSE_SHARE + ((1 - DIFFUSE_SHARE) * index) / orientations.length);
     const pair = parts.directionalAt(orientation);
@@ -91,6 +89,13 @@ export function earlyModel(room: Room, measured: BrirSet, options: EarlyModelOpt
   requireReverberation(frontal);
   const joint = jointAt(frontal, options.mixingTimeMs, 'A mixing time');
   const { orientations } = options;
+  const split = orientations ? joint.end : Math.max(joint.end, measured.own[0][0].length);
+  if (orientations)
+    requireComputable(
+      2 * split * orientations.length,
+      `${orientations.length} orientations`,
+      'Choose a larger yaw or pitch step, or an earlier mixing time.',
+    );
   const synthetic = resampleSet(
     orientations ? fullModel(room, orientations, options) : fullModelLike(room, measured, options),
     measured.sampleRateHz,
@@ -98,7 +103,6 @@ export function earlyModel(room: Room, measured: BrirSet, options: EarlyModelOpt
   const shift = frontal.onset - Math.round((room.onsetFrame * measured.sampleRateHz) / room.sampleRateHz);
   // An array was not recorded at the level of the head.
   const gain = room.origin === 'array' ? levelBetween(room, frontal.pair, frontal.rateHz, options) : 1;
-  const split = orientations ? joint.end : Math.max(joint.end, measured.own[0][0].length);
   const own = synthetic.own.map((_, index): EarPair => {
     const [early, late] = [
       responseAt(synthetic, index),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '#base';
 import { buildScene, nearestResponse, peakOf } from '#dsp';
 import { defineOperation } from '../operation.js';
+import { MOST_SOURCES } from './parameters.js';
 
 const WARN_OFF_DEG = 1.5;
 const MOST_OFF_DEG = 10;
@@ -19,6 +20,7 @@ export const scene = defineOperation({
     azimuthsDeg: z
       .array(z.number().min(-360).max(360))
       .min(1)
+      .max(MOST_SOURCES)
       .describe("each signal's direction in degrees, positive to the left"),
     snrDb: z
       .number()

@@ -12,7 +12,8 @@ import {
 } from '#dsp';
 import type { Figures } from '#stats';
 import { defineOperation } from '../../operation.js';
-import { loopbackChannel, withoutLoopback } from './parameters.js';
+import { MOST_SOURCES } from '../parameters.js';
+import { loopbackChannel, requireFit, withoutLoopback } from './parameters.js';
 import { guards } from './plan.js';
 import { snrText } from './response-figures.js';
 import { takeWarnings } from './warnings.js';
@@ -39,6 +40,7 @@ export const cutOutSources = defineOperation({
     delaysMs: z
       .array(z.number().min(0).max(60_000))
       .min(1)
+      .max(MOST_SOURCES)
       .describe('of each source, or one for all, as the plan gives them'),
     decayMs: z.number().min(1).max(60_000).describe('L1, as the plan gives it'),
     source: z
@@ -80,6 +82,7 @@ export const cutOutSources = defineOperation({
         'Give the figures of the plan.',
       );
 
+    requireFit(count * take.channels.length * (Math.max(...windows.delayFrames) + windows.decayFrames));
     const loopbackSource = loopback && chosen.loopbackSource - 1;
     const sources = cutOut(deconvolve(take, single, { loopback }), windows, { loopbackSource });
     const onsetsMs = sources.map(

@@ -104,6 +104,7 @@ export const deconvolve = defineOperation({
     requireFit(chosen.repeats * framesOf(inputs.sweep) * inputs.sweep.channels.length);
     const played = repeatSignal(inputs.sweep, chosen.repeats);
     const frames = chosen.lengthS && Math.round(chosen.lengthS * take.sampleRateHz);
+    requireFit((frames ?? 0) * take.channels.length);
     const faults = takeWarnings(inputs.recording, played);
     const isClipped = inputs.recording.some(({ channels }) => channels.some(isClippedChannel));
     const measurement = { take, played, loopback, takes: inputs.recording.length, frames, faults, isClipped };

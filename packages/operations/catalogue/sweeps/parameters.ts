@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '#base';
-import { MOST_SAMPLES, type Signal, SWEEP_DEFAULTS } from '#dsp';
+import { requireComputable, type Signal, SWEEP_DEFAULTS } from '#dsp';
 
 export const levelDb = z
   .number()
@@ -48,10 +48,5 @@ export function withoutLoopback(
   };
 }
 
-export function requireFit(samples: number): void {
-  if (samples > MOST_SAMPLES)
-    throw new InputError(
-      'The file would be larger than a gibibyte.',
-      'Make it shorter, or of fewer channels.',
-    );
-}
+export const requireFit = (samples: number): void =>
+  requireComputable(samples, 'The file', 'Make it shorter, or of fewer channels.');

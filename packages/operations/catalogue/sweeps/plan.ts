@@ -19,11 +19,11 @@ import {
   sweepOptions,
 } from '#dsp';
 import { defineOperation, type InputValues, type OperationContext } from '../../operation.js';
+import { MOST_SOURCES } from '../parameters.js';
 import { loopbackChannel, requireFit, withoutLoopback } from './parameters.js';
 import { planFigures } from './plan-figures.js';
 import { responseWarnings, takeWarnings } from './warnings.js';
 
-const MOST_SOURCES = 256;
 const timeMs = z.number().min(0).max(60_000);
 
 export const guards = {
