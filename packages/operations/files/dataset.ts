@@ -5,7 +5,13 @@ import type { Handler } from './handler.js';
 export const dataset: Handler<'dataset'> = {
   read: readBrirSet,
   files: filesOfSet,
-  write: (path, set, warn) => writeBrirSet(path, set, { warn }),
+  async write(path, set, warn) {
+    await writeBrirSet(path, set, { warn });
+    if (set.simulated && /\.wav$/i.test(path))
+      warn(
+        `${path}: A WAV file cannot say that its room is simulated, so a report will not either. Write SOFA to keep that.`,
+      );
+  },
   encode: encodeStoredSet,
   decode: decodeStoredSet,
   resample: resampleSet,
