@@ -15,6 +15,11 @@ import {
 import type { Condition, EntryRecipe, Method } from './method.js';
 
 const LEAST_LEVELS = 3;
+const USUAL_DISCARD = 4;
+
+/** A track of four reversals would otherwise have none left for its threshold. */
+const discardOf = ({ reversals, discard }: { reversals: number; discard?: number }): number =>
+  discard ?? (reversals === USUAL_DISCARD ? 2 : USUAL_DISCARD);
 
 const settings = z
   .strictObject({
@@ -37,7 +42,11 @@ const settings = z
       .default([2, 2, 1])
       .describe('The step in levels before the first reversal, after it, and so on. The last one stays.'),
     reversals: z.int().min(2).max(50).default(16).describe('A track ends with this reversal.'),
-    discard: z.int().min(0).default(4).describe('So many first reversals do not enter the threshold.'),
+    discard: z
+      .int()
+      .min(0)
+      .optional()
+      .describe('So many first reversals do not enter the threshold. Default: 4, or 2 of only 4.'),
     maxTrials: z.int().min(5).max(300).default(120).describe('A track ends here at the latest.'),
     mean: z
       .enum(['arithmetic', 'geometric'])
@@ -51,7 +60,16 @@ const settings = z
         'sequence: a trial opens with A, B, C, and a sound plays to its end. free: switching at any time.',
       ),
   })
-  .refine(({ reversals, discard }) => reversals - discard >= 2 && (reversals - discard) % 2 === 0, {
+  // The order of these keys enters a study's id.
+  .overwrite(({ along, down, steps, reversals, discard, ...rest }) => ({
+    along,
+    down,
+    steps,
+    reversals,
+    discard: discardOf({ reversals, discard }),
+    ...rest,
+  }))
+  .refine((given) => given.reversals > discardOf(given) && (given.reversals - discardOf(given)) % 2 === 0, {
     path: ['reversals'],
     error: 'expected an even number more than "discard", since peaks and valleys must count alike',
   });
@@ -108,7 +126,7 @@ function expand(conditions: Condition[], given: Settings): EntryRecipe[][] {
 }
 
 function describe(given: Settings, factor: string): string[] {
-  const { down, steps, reversals, discard, maxTrials, mean, interleaved, form } = given;
+  const { down, steps, reversals, maxTrials, mean, interleaved, form } = given;
   const sizes =
     steps.length > 1
       ? `The step in levels was ${steps[0]} at first, and after each reversal in turn ${steps.slice(1).join(', ')}, where it stayed.`
@@ -117,7 +135,7 @@ function describe(given: Settings, factor: string): string[] {
     'The test was an adaptive three-alternative forced choice: two stimuli were the reference, and listeners had to pick the third, without feedback.',
     `A track began at the easiest level of ${factor} and followed a ${down}-down, 1-up rule (Levitt, 1971), which aims at ${(100 * targetShare(down)).toFixed(1)}% correct.`,
     sizes,
-    `A track ended after ${reversals} reversals or ${maxTrials} trials, and its threshold was the ${mean} mean of the levels at the reversals, without the first ${discard}.`,
+    `A track ended after ${reversals} reversals or ${maxTrials} trials, and its threshold was the ${mean} mean of the levels at the reversals, without the first ${discardOf(given)}.`,
     interleaved ? 'Tracks were interleaved.' : 'Tracks came one after another.',
     form === 'free'
       ? switchingSentence('on')
@@ -134,8 +152,8 @@ export const adaptive: Method = {
   settings,
   configure(given, words = en) {
     const parsed = settings.parse(given);
-    const { down, steps, reversals, discard, maxTrials, mean, interleaved } = parsed;
-    const rule = { down, steps, reversals, discard, maxTrials };
+    const { down, steps, reversals, maxTrials, mean, interleaved } = parsed;
+    const rule = { down, steps, reversals, discard: discardOf(parsed), maxTrials };
     const free = parsed.form === 'free';
     return {
       page: { method: 'adaptive' },

@@ -40,6 +40,7 @@ test.each([
   ['method: adaptive, reference: r, adaptive: { along: on }', /"on", which is no factor/],
   ['method: adaptive, reference: r, adaptive: { mean: geometric }', /numbers above 0/],
   ['method: adaptive, reference: r, adaptive: { reversals: 7 }', /even number/],
+  ['method: adaptive, reference: r, adaptive: { reversals: 4, discard: 4 }', /even number/],
   ['method: adaptive, reference: r', /not in order/, 'of: { 1: a, 3: b, 2: c }'],
   ['method: category, category: { scales: [{ categories: [a, a] }] }', /each category once/],
   [`method: category, category: { ${TWO_SCALES} }`, /"scale" is reserved/, 'of: [a], scale: [b]'],
@@ -165,4 +166,14 @@ describe('adaptive tracks', () => {
     for (const { levels, threshold } of tracks) expect(threshold < 0).toBe(levels.ear === 'good');
     expect(plan.map(({ kind }) => kind).join(' ')).not.toMatch(/break (break|end)/);
   });
+});
+
+test.each([
+  [4, 2],
+  [6, 4],
+])('a track of %d reversals discards %d, and stores that where a study’s id has it', (reversals, discard) => {
+  const { methodSettings } = studyOf(`method: adaptive, reference: r, adaptive: { reversals: ${reversals} }`);
+  expect(JSON.stringify(methodSettings)).toBe(
+    `{"down":2,"steps":[2,2,1],"reversals":${reversals},"discard":${discard},"maxTrials":120,"mean":"arithmetic","interleaved":false,"form":"sequence"}`,
+  );
 });
