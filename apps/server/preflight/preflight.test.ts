@@ -209,3 +209,11 @@ test('memory is weighed against a browser, a usual computer and each connected s
     remedy: expect.stringContaining('--memory'),
   });
 });
+
+test('a listed trial’s condition is called by its name', async () => {
+  const prepared = await check(
+    { 'r.wav': [reference], 'c.wav': [delayed(coded, 12)] },
+    'method: abchr\ntrials: { drums: { reference: r.wav, conditions: { C1: c.wav } } }',
+  );
+  expect(told(prepared)).toEqual([expect.stringContaining('item = drums, the condition C1 has its onset')]);
+});

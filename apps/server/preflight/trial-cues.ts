@@ -30,23 +30,23 @@ interface Button extends Stimulus {
   traits: { signal: Traits; dataset: SetTraits | null }[];
 }
 
-const listed = (levels: Entry['levels']): string =>
-  Object.entries(levels)
-    .map((pair) => pair.join(' = '))
-    .join(', ');
+const listed = (levels: [string, string][]): string => levels.map((pair) => pair.join(' = ')).join(', ');
+
+/** Listed trials have a factor that is itself called "condition". */
+const conditionName = (levels: [string, string][]): string =>
+  `the condition ${listed(levels).replace(/^condition = /, '')}`.trim();
 
 /** What tells the buttons of one trial apart, other than what the study means to test. */
 export async function trialCues(trial: Entry[], stimuli: Stimulus[], measurer: Measurer): Promise<Case[]> {
   const shared = Object.entries(trial[0].levels).filter(([factor, level]) =>
     trial.every(({ levels }) => levels[factor] === level),
   );
-  const where =
-    shared.length > 0 ? `In the trial with ${listed(Object.fromEntries(shared))}` : 'In one trial';
+  const where = shared.length > 0 ? `In the trial with ${listed(shared)}` : 'In one trial';
   const buttons: Button[] = [];
   for (const entry of trial) {
     const role = entry.role === OPEN_REFERENCE ? 'reference' : entry.role;
     const own = Object.entries(entry.levels).filter(([factor]) => !shared.some(([name]) => name === factor));
-    const name = `the ${role} ${role === 'condition' ? listed(Object.fromEntries(own)) : ''}`.trim();
+    const name = role === 'condition' ? conditionName(own) : `the ${role}`;
     const stimulus = stimuli[entry.stimulus];
     if (buttons.some((other) => other.name === name && other.sources === stimulus.sources)) continue;
     const traits: Button['traits'] = [];
