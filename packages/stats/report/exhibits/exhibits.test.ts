@@ -50,6 +50,19 @@ it("writes LaTeX in which users' text is no command", () => {
   );
 });
 
+it('writes the signs that pdfLaTeX refuses as formulas', () => {
+  expect(escapeLatex('d′ ΣΩ')).toBe(String.raw`d$'$ $\Sigma$$\Omega$`);
+});
+
+it('breaks a long heading of numbers in its middle, and gives a long text what is left of the line', () => {
+  const exhibits = new Exhibits();
+  const columns = [textColumn('Name', (row) => row), numberColumn('Corrected permutation p', () => 1)];
+  exhibits.table(['word '.repeat(40)], { ...LAYOUT, name: 'wide', columns });
+  // Of 110 characters, "permutation p" takes 13 and the gaps 4.
+  expect(exhibits.files['tables/wide.tex']).toContain(String.raw`p{0.84\linewidth}r}`);
+  expect(exhibits.files['tables/wide.tex']).toContain(String.raw`{Corrected\\permutation \textit{p}}`);
+});
+
 it('holds in each link exactly the file of that name', async () => {
   const { document, file } = made();
   const links = [...document.querySelectorAll('a')];

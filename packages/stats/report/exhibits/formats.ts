@@ -5,7 +5,7 @@ import type { DataTable } from './columns.js';
 
 /** No line break, escape sequence or change of direction in a name may disturb the lines around it. */
 export const oneLine = (text: string): string =>
-  text.replace(/[\p{Cc}\s\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim();
+  text.replace(/[\p{Cc}\p{NChar}\s\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim();
 
 export function textTable<Row>({ title, note, columns, rows }: DataTable<Row>): string {
   const cells = [

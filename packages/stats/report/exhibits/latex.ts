@@ -3,6 +3,7 @@ import { type Column, type DataTable, headingOf } from './columns.js';
 
 const GREEK = 'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi'.split(' ');
 const LATE_GREEK = 'pi rho varsigma sigma tau upsilon varphi chi psi omega'.split(' ');
+const CAPITAL_GREEK = 'Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega'.split(' ');
 const lettersFrom = (first: string, names: string[]) =>
   names.map((name, i): [string, string] => [String.fromCharCode(first.charCodeAt(0) + i), `$\\${name}$`]);
 
@@ -13,6 +14,7 @@ const REPLACEMENTS = new Map<string, string>([
   ...[...'[]*'].map((sign): [string, string] => [sign, `{${sign}}`]),
   ...lettersFrom('α', GREEK),
   ...lettersFrom('π', LATE_GREEK),
+  ...[...'ΓΔΘΛΞΠΣΥΦΨΩ'].map((sign, i): [string, string] => [sign, `$\\${CAPITAL_GREEK[i]}$`]),
   ...Object.entries({
     '\\': '\\textbackslash{}',
     '^': '\\textasciicircum{}',
@@ -32,8 +34,11 @@ const REPLACEMENTS = new Map<string, string>([
     '≈': '$\\approx$',
     '∞': '$\\infty$',
     '²': '\\textsuperscript{2}',
-    Δ: '$\\Delta$',
-    Ω: '$\\Omega$',
+    '≠': '$\\ne$',
+    '√': '$\\surd$',
+    '′': "$'$",
+    '\u2009': '\\,',
+    '\u202f': '\\,',
   }),
 ]);
 
@@ -58,27 +63,45 @@ const MOST_FLOATING_ROWS = 25;
 const LINE_CHARACTERS = 110;
 const GAP_CHARACTERS = 2;
 
-/** Text columns wrap, and share what the numbers leave of the line. */
-function alignments<Row>({ columns, rows }: DataTable<Row>): string {
-  const widthOf = (column: Column<Row>): number =>
-    rows.reduce((most, row) => Math.max(most, column.shown(row).length), longestWord(column.heading));
-  const widths = columns.map(widthOf);
-  const total = (isText: boolean): number =>
-    widths.reduce((sum, width, i) => sum + (columns[i].isText === isText ? width : 0), 0);
-  const room = Math.max(20, LINE_CHARACTERS - total(false) - GAP_CHARACTERS * columns.length);
-  const share = (i: number): string => (((widths[i] / total(true)) * room) / LINE_CHARACTERS).toFixed(2);
-  const textAlignment = (i: number): string =>
-    total(true) <= room || widths[i] < 12 ? 'l' : `>{\\raggedright\\arraybackslash}p{${share(i)}\\linewidth}`;
-  return columns.map(({ isText }, i) => (isText ? textAlignment(i) : 'r')).join('');
+/** A text column is as wide as its longest word, unless that is longer than this. */
+const WORD_CHARACTERS = 24;
+const SHORTEST_WRAPPED = 12;
+const LONGEST_UNBROKEN_HEADING = 8;
+
+const longest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
+
+/** The heading of a column of numbers breaks where that leaves it narrowest. */
+function headingLines<Row>({ heading, isText }: Column<Row>): string[] {
+  if (isText || heading.length <= LONGEST_UNBROKEN_HEADING) return [heading];
+  return [...heading.matchAll(/ /g)]
+    .map(({ index }) => [heading.slice(0, index), heading.slice(index + 1)])
+    .reduce((best, lines) => (longest(lines) < longest(best) ? lines : best), [heading]);
 }
 
-const longestWord = (text: string): number => Math.max(...text.split(' ').map((word) => word.length));
+/** Text columns wrap, and share what the numbers and their own longest words leave of the line. */
+function alignments<Row>({ columns, rows }: DataTable<Row>): string {
+  const sizes = columns.map((column) => {
+    const texts = [...headingLines(column), ...rows.map((row) => column.shown(row))];
+    const whole = longest(texts);
+    if (!column.isText || whole < SHORTEST_WRAPPED) return { whole, least: whole };
+    return { whole, least: Math.min(WORD_CHARACTERS, longest(texts.flatMap((text) => text.split(' ')))) };
+  });
+  const total = (key: 'whole' | 'least'): number => sizes.reduce((sum, size) => sum + size[key], 0);
+  const spare = Math.max(0, LINE_CHARACTERS - GAP_CHARACTERS * columns.length - total('least'));
+  const share = spare / (total('whole') - total('least'));
+  return sizes
+    .map(({ whole, least }, i) => {
+      if (!columns[i].isText) return 'r';
+      if (whole === least || share >= 1) return 'l';
+      const hundredths = Math.floor((100 * (least + share * (whole - least))) / LINE_CHARACTERS);
+      return `>{\\raggedright\\arraybackslash}p{${hundredths / 100}\\linewidth}`;
+    })
+    .join('');
+}
 
-/** The heading of a column of numbers breaks before its last word, so that the table stays narrow. */
 function headingCell<Row>(column: Column<Row>): string {
-  const heading = latexProse(headingOf(column));
-  const breaks = !column.isText && column.heading.length > 8;
-  return breaks ? `\\shortstack[r]{${heading.replace(/ (?=\S+$)/, '\\\\')}}` : heading;
+  const lines = headingLines(column).map((heading) => latexProse(headingOf({ ...column, heading })));
+  return lines.length > 1 ? `\\shortstack[r]{${lines.join('\\\\')}}` : lines[0];
 }
 
 export function latexTable<Row>(table: DataTable<Row>): string {
@@ -104,5 +127,5 @@ export function latexTable<Row>(table: DataTable<Row>): string {
           [...head, '\\endfirsthead', ...head, '\\endhead', ...body],
           ['\\end{longtable}', footer, '\\endgroup'],
         ];
-  return `% Needs \\usepackage{array,booktabs,longtable}\n${lines.flat().join('\n')}\n`;
+  return `% Needs \\usepackage[T1]{fontenc} and \\usepackage{array,booktabs,longtable}\n${lines.flat().join('\n')}\n`;
 }
