@@ -7,6 +7,7 @@ import type { PreparedStudy } from '../preparation/prepared-study.js';
 import { readGrades, readPlan } from '../sessions/session-record.js';
 import { readPrepared } from '../studies/study-records.js';
 import { loadFaults } from '../takes/faults.js';
+import { smallGroupNotes } from './export/anonymity.js';
 import { withoutPaths } from './export/frozen-study.js';
 import { storedAnswers } from './stored-answers.js';
 
@@ -23,6 +24,8 @@ export interface CollectedRatings {
   /** This and the study file's text hold no path of this computer. */
   prepared: PreparedStudy;
   source: string;
+  /** Gives a level that was stored with a session the name that it has in `prepared`. */
+  withoutPath(level: string): string;
   simulated: boolean;
   /** In the order of the codes. This is the key to them, and must never be written or sent. */
   sessions: { participant: string; id: string }[];
@@ -45,16 +48,16 @@ export async function collectRatings(
 ): Promise<CollectedRatings> {
   const study = await database.study.findUnique({ where: { id: studyId } });
   if (!study) throw await unknownStudy(database, studyId);
-  const { prepared, source } = withoutPaths(readPrepared(study), study.source);
+  const { prepared, source, withoutPath } = withoutPaths(readPrepared(study), study.source);
   const all = await database.session.findMany({ where: { studyId }, orderBy: { number: 'asc' } });
   const simulated = wantSimulated ?? (all.length > 0 && all.every((session) => session.simulated));
   const sessions = all.filter((session) => session.simulated === simulated);
 
-  const answered: ({ id: string } & Awaited<ReturnType<typeof rowsOf>>)[] = [];
+  const answered: ({ id: string; group: string | null } & Awaited<ReturnType<typeof rowsOf>>)[] = [];
   const faultsAt = await loadFaults(database, { studyId });
   for (const session of sessions) {
     const own = await rowsOf(database, session, prepared, faultsAt);
-    if (own.trials > 0) answered.push({ id: session.id, ...own });
+    if (own.trials > 0) answered.push({ id: session.id, group: session.group, ...own });
   }
   const digits = Math.max(2, String(answered.length).length);
   const coded = random.shuffled(answered).map((own, i) => ({
@@ -83,9 +86,12 @@ export async function collectRatings(
     ],
   ];
   notes.push(...counted.filter(([count]) => count > 0).map(([count, what]) => `${what}: ${count}.`));
+  if (!simulated)
+    notes.push(...smallGroupNotes(answered.flatMap(({ group }) => group ?? []).map(withoutPath)));
   return {
     prepared,
     source,
+    withoutPath,
     simulated,
     sessions: coded.map(({ participant, id }) => ({ participant, id })),
     rows,

@@ -6,7 +6,7 @@ import { auralab } from '../../../../tests/support/cli.js';
 import { answerTrial, openLaboratory } from '../../../../tests/support/laboratory.js';
 import { tracesIn, tracesUnder } from '../../../../tests/support/traces.js';
 import { Database } from '../../database/database.js';
-import { ageBand, safeColumns } from './anonymity.js';
+import { ageBand, safeColumns, smallGroupNotes } from './anonymity.js';
 import { openPanel, records } from './testing/panel.js';
 
 const times = (counts) => Object.entries(counts).flatMap(([value, count]) => Array(count).fill(value));
@@ -27,6 +27,11 @@ test('a column is kept only if five share each of its values, blanks too, beside
   expect(keptOf({ trained })).toEqual(['trained']);
   expect(keptOf({ gender, trained, tall })).toEqual(['gender', 'tall']);
   expect(keptOf({ gender }, [trained])).toEqual([]);
+});
+
+test('only groups of under five are named as small', () => {
+  expect(smallGroupNotes(times({ naive: 5, expert: 5 }))).toEqual([]);
+  expect(smallGroupNotes(times({ naive: 5, expert: 4 }))[0]).toContain('the group "expert".');
 });
 
 test('ages fall into bands', () => {

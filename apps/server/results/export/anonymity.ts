@@ -1,3 +1,4 @@
+import { listed } from '#stats';
 import type { Cell } from './sheet.js';
 
 export const FEWEST_ALIKE = 5;
@@ -33,4 +34,17 @@ export function safeColumns<T extends { values: Cell[] }>(given: Cell[][], candi
     if (!singlesOut([...given, ...[...kept, candidate].map(({ values }) => values)])) kept.push(candidate);
   }
   return kept;
+}
+
+/** The analysis needs each person's group, so a small one cannot be withheld as a rare answer is. */
+export function smallGroupNotes(groups: string[]): string[] {
+  const small = [...new Set(groups)]
+    .filter((group) => groups.filter((each) => each === group).length < FEWEST_ALIKE)
+    .map((group) => `"${group}"`)
+    .toSorted();
+  if (small.length === 0) return [];
+  return [
+    `Fewer than ${FEWEST_ALIKE} participants are in ${small.length > 1 ? 'each of the groups' : 'the group'} ${listed(small, 10)}. ` +
+      'Whoever knows a person’s group may find their ratings; consider that before you share an export.',
+  ];
 }

@@ -146,3 +146,23 @@ test('an export counts who has withdrawn', async () => {
   expect(listeners.total).toBe(1);
   expect(notes.join(' ')).toContain('have withdrawn, and whose data are erased: 1');
 });
+
+test('a block or group that is named by a path loses it too, and a small group gets a note', async () => {
+  const folder = join(scratchFolder(), 'planted-user');
+  mkdirSync(folder);
+  const [one, two] = ['secretone.wav', 'secrettwo.wav'].map((name) => join(folder, name));
+  const source = () => `title: Paths
+method: abchr
+factors: { signal: [${one}], reference: [${two}] }
+blocks: { by: signal, instructions: { ${one}: Listen. } }
+groups: { by: reference }
+pages: { after: { at: after-each-block, questions: { effort: { type: number, label: Effort } } } }
+reference: $reference
+condition: $signal`;
+  const panel = await openPanel(source, folder);
+  await panel.add(() => 0.5, { group: two, answers: { effort: 3 } });
+  const files = await panel.exported();
+  expect(tracesIn('export', zipOf(files), ['planted-user'])).toEqual([]);
+  expect(records(files['answers.csv'])).toMatchObject([{ block: '.../secretone.wav' }]);
+  expect(files['statistics.json']).toContain('Fewer than 5 participants are in the group');
+});

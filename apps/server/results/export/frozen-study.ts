@@ -43,10 +43,15 @@ function cutSource(source: string, cut: (text: string) => string): string {
 export function withoutPaths(
   prepared: PreparedStudy,
   source: string,
-): { prepared: PreparedStudy; source: string } {
+): { prepared: PreparedStudy; source: string; withoutPath(text: string): string } {
   const cut = pathCutter(prepared);
   const rewritten = (change: (text: string) => string): string =>
-    JSON.stringify(prepared, (_, value: unknown) => (typeof value === 'string' ? change(value) : value));
+    JSON.stringify(prepared, (key, value: unknown) => {
+      if (typeof value === 'string') return change(value);
+      // The instructions of blocks have levels as their keys.
+      if (key !== 'instructions' || !(value instanceof Object)) return value;
+      return Object.fromEntries(Object.entries(value).map(([level, text]) => [change(level), text]));
+    });
   const paths = new Set<string>();
   rewritten((each) => {
     if (cut(each) !== each) paths.add(each);
@@ -54,13 +59,13 @@ export function withoutPaths(
   });
   // Stored sentences, such as the preflight's findings, quote levels that are paths.
   const longestFirst = [...paths].sort((a, b) => b.length - a.length);
-  const text = rewritten((each) =>
-    longestFirst.reduce((sofar, path) => sofar.replaceAll(path, () => cut(path)), each),
-  );
-  const { materials, ...rest } = preparedStudySchema.parse(JSON.parse(text));
+  const withoutPath = (text: string): string =>
+    longestFirst.reduce((sofar, path) => sofar.replaceAll(path, () => cut(path)), text);
+  const { materials, ...rest } = preparedStudySchema.parse(JSON.parse(rewritten(withoutPath)));
   return {
     prepared: { ...rest, warnings: [], materials: materials.map((each) => ({ ...each, warnings: [] })) },
     source: cutSource(source, cut),
+    withoutPath,
   };
 }
 

@@ -16,7 +16,7 @@ export interface Respondent {
 /** In the order of the codes. Answers to identifying questions lie in a table that is not read here. */
 export async function loadRespondents(
   database: Database,
-  { sessions }: CollectedRatings,
+  { sessions, withoutPath }: CollectedRatings,
 ): Promise<Respondent[]> {
   const respondents: Respondent[] = [];
   for (const { participant, id } of sessions) {
@@ -24,7 +24,7 @@ export async function loadRespondents(
     const plan = session ? readPlan(session) : [];
     const answers = (session?.answers ?? []).map((row) => {
       const step = plan[row.position];
-      const block = step.kind === 'page' ? (step.block ?? null) : null;
+      const block = step.kind === 'page' && step.block !== undefined ? withoutPath(step.block) : null;
       return { question: row.question, block, answer: readAnswers([row])[row.question] };
     });
     respondents.push({ participant, group: session?.group ?? null, answers });
