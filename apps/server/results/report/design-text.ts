@@ -49,7 +49,7 @@ function factorSentences({ factors, groups, subset }: Study): (string | false)[]
       `The within-listener ${within.length > 1 ? 'factors were' : 'factor was'} ${listed(within)}.`,
     between !== undefined && `The between-listener factor was ${nameOf(between)}; ${assigned}.`,
     subset !== undefined &&
-      `Each listener heard ${counted(subset.count, 'level')} of ${subset.of}, drawn so that all levels were given out equally often.`,
+      `Each listener heard ${counted(subset.count, 'level')} of ${subset.of}, drawn by lot among those that had been given out least.`,
   ];
 }
 
