@@ -8,7 +8,7 @@ export interface Export {
   followUp: Statistics | null;
 }
 
-const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+export const asJson = (value: unknown, indent = 2): string => `${JSON.stringify(value, null, indent)}\n`;
 
 export function buildExport(analysis: ReportInput): Export {
   const { statistics, followUp: options = {} } = analysis;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { en } from '../languages/en.js';
-import { OPEN_REFERENCE } from '../study.js';
+import { conditionEntry, FADE_MS, hiddenEntry, loopingSetting, openEntries } from './common.js';
 import {
   type Grades,
   loopingHelp,
@@ -14,8 +14,6 @@ import {
 
 const TOP = 5;
 const BOTTOM = 1;
-/** Section 4.2: about 40 ms for fading down, changing and fading up. */
-const FADE_MS = 20;
 /** Section 6. */
 const SHORTEST_ITEM_S = 10;
 const LONGEST_ITEM_S = 25;
@@ -29,10 +27,7 @@ const settings = z.strictObject({
     .describe(
       'itu: the impairment scale and free switching. similarity: end labels, A-B-A-C opening, no interrupting.',
     ),
-  looping: z
-    .enum(['on', 'off', 'forbidden'])
-    .default('on')
-    .describe(`${loopingHelp} The similarity form has none.`),
+  looping: loopingSetting.describe(`${loopingHelp} The similarity form has none.`),
   labels: scaleLabels.length(TOP - BOTTOM + 1).optional(),
   audibleControls: z
     .record(z.string(), z.array(z.union([z.string(), z.number(), z.boolean()])).min(1))
@@ -97,11 +92,7 @@ export const abchr: Method = {
         Object.entries(audibleControls).map(([factor, levels]) => [factor, levels.map(String)]),
       ),
       expand: (conditions) =>
-        conditions.map(({ levels, trialLevels, reference, stimulus }) => [
-          { role: OPEN_REFERENCE, levels: trialLevels, stimulus: reference },
-          { role: 'reference', levels: trialLevels, stimulus: reference },
-          { role: 'condition', levels, stimulus },
-        ]),
+        conditions.map((each) => [...openEntries(each, true), hiddenEntry(each), conditionEntry(each)]),
       labels: () => ['A', 'B', 'C'],
       refuse,
       results(buttons, grades) {

@@ -10,7 +10,7 @@ import {
   refusal,
 } from './method.js';
 
-/** As in ABC/HR. */
+/** ITU-R BS.1116-3, section 4.2: about 40 ms for fading down, changing and fading up. */
 export const FADE_MS = 20;
 
 export const loopingSetting = z.enum(['on', 'off', 'forbidden']).default('on').describe(loopingHelp);
@@ -23,8 +23,8 @@ export const openReferenceSetting = z
   .optional()
   .describe('A button plays the reference. Default: true if the study has one.');
 
-export const switchingSentence = (looping: Procedure['looping']): string =>
-  `Listeners could switch at any time${looping === 'forbidden' ? '' : ' and loop a part'}, with fades of ${FADE_MS} ms out and in.`;
+export const switchingSentence = (looping: Procedure['looping'], fadeMs = FADE_MS): string =>
+  `Listeners could switch at any time${looping === 'forbidden' ? '' : ' and loop a part'}, with fades of ${fadeMs} ms out and in.`;
 
 export const letters = (count: number): string[] =>
   Array.from({ length: count }, (_, i) => String.fromCharCode(65 + i));

@@ -2,11 +2,19 @@ import { z } from 'zod';
 import { InputError } from '#base';
 import type { Recipe, SourceRecipe } from '../file/recipe.js';
 import { en } from '../languages/en.js';
-import { type Entry, OPEN_REFERENCE } from '../study.js';
+import type { Entry } from '../study.js';
+import {
+  conditionEntry,
+  grouped,
+  hiddenEntry,
+  letters,
+  loopingSetting,
+  openEntries,
+  switchingSentence,
+} from './common.js';
 import {
   type Condition,
   type EntryRecipe,
-  loopingHelp,
   type Method,
   refusal,
   sentencesOf,
@@ -62,7 +70,7 @@ const settings = z.strictObject({
     .default(['anchor35', 'anchor70'])
     .describe('The reference low-passed at 3.5 or 7 kHz, or through one response of its room for both ears.'),
   requireTopGrade: z.boolean().default(true).describe('At least one grade of a trial must be 100.'),
-  looping: z.enum(['on', 'off', 'forbidden']).default('on').describe(loopingHelp),
+  looping: loopingSetting,
   trialFactors: z
     .array(z.string())
     .default([])
@@ -71,25 +79,23 @@ const settings = z.strictObject({
 });
 
 function expand(conditions: Condition[], anchors: Anchor[]): EntryRecipe[][] {
-  const trials = new Map<string, EntryRecipe[]>();
-  for (const { levels, trialLevels, reference, stimulus } of conditions) {
-    const key = JSON.stringify(trialLevels);
-    const trial = trials.get(key) ?? [
-      { role: OPEN_REFERENCE, levels: trialLevels, stimulus: reference },
-      { role: 'reference', levels: trialLevels, stimulus: reference },
+  return grouped(conditions, ({ trialLevels }) => trialLevels).map((group) => {
+    const hidden = hiddenEntry(group[0]);
+    const graded = [
+      hidden,
       ...anchors.map((role) => ({
+        ...hidden,
         role,
-        levels: trialLevels,
-        stimulus: { sources: reference.sources.map(ANCHORS[role]) },
+        stimulus: { sources: hidden.stimulus.sources.map(ANCHORS[role]) },
       })),
+      ...group.map(conditionEntry),
     ];
-    trials.set(key, trial);
-    if (trial.push({ role: 'condition', levels, stimulus }) > MAX_STIMULI + 1) {
+    if (graded.length > MAX_STIMULI) {
       const remedy = 'Name a factor under "mushra.trialFactors" to give each of its levels a trial.';
       throw new InputError(`A trial would have more than ${MAX_STIMULI} sliders.`, remedy);
     }
-  }
-  return [...trials.values()];
+    return [...openEntries(group[0], true), ...graded];
+  });
 }
 
 function departures(
@@ -139,7 +145,7 @@ function describe(
     'The test was a multi-stimulus test with hidden reference (MUSHRA), based on ITU-R BS.1534-3.',
     `A trial had an open reference and ${most} stimuli to grade, among them the hidden reference${anchored}.`,
     `The scale ran from 0 to ${TOP} in ${bands.length === 5 ? 'five' : bands.length} bands from “${bands.at(-1)}” to “${bands[0]}”${requireTopGrade ? `, and at least one grade of a trial had to be ${TOP}` : ''}.`,
-    `Listeners could switch at any time${looping === 'forbidden' ? '' : ' and loop a part'}, with fades of ${FADE_MS} ms out and in.`,
+    switchingSentence(looping, FADE_MS),
   ];
 }
 
@@ -167,10 +173,7 @@ export const mushra: Method = {
       },
       trialFactors,
       expand: (conditions) => expand(conditions, anchors),
-      labels: (count) => [
-        words.trial.reference,
-        ...Array.from({ length: count - 1 }, (_, i) => String.fromCharCode(65 + i)),
-      ],
+      labels: (count) => [words.trial.reference, ...letters(count - 1)],
       refuse([open, ...graded]) {
         const onScale = (grade: number | null): boolean =>
           grade === null || (Number.isInteger(grade) && grade >= 0 && grade <= TOP);

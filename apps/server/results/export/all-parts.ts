@@ -1,4 +1,5 @@
 import type { CollectedRatings } from '../collect-ratings.js';
+import { asJson } from '../export-files.js';
 import { byPart } from '../parts.js';
 import type { Files } from './archives.js';
 import { longSheet } from './rating-sheets.js';
@@ -20,7 +21,7 @@ export function overviewOf(collected: CollectedRatings, files: Files): Files {
   const links = sheets.map(({ part }) => `<li><a href="${part}/report.html">${part}</a></li>`);
   return {
     'ratings.csv': csvOf(sheetOf('ratings', '', [...columns, partColumn], rows)),
-    'statistics.json': `${JSON.stringify({ parts: Object.fromEntries(statistics) }, null, 2)}\n`,
+    'statistics.json': asJson({ parts: Object.fromEntries(statistics) }),
     'report.html': `<!doctype html>
 <html lang="en"><meta charset="utf-8"><title>Reports</title>
 <body style="font: 1rem/1.6 system-ui; margin: 2rem"><main><h1>Reports</h1>

@@ -1,7 +1,7 @@
 import type { FollowUpRequest } from '#study';
 import type { Database } from '../../database/database.js';
 import type { CollectedRatings } from '../collect-ratings.js';
-import { buildExport } from '../export-files.js';
+import { asJson, buildExport } from '../export-files.js';
 import { byPart, followUpOf } from '../parts.js';
 import { analyseStudy, type AnalysisRequest } from '../report/analyse-study.js';
 import { overviewOf } from './all-parts.js';
@@ -28,8 +28,6 @@ const DESCRIPTIONS = {
   'study.yaml': 'The study file, without its comments. Paths of the computer are cut to ".../name".',
 };
 
-const asJson = (value: unknown, indent?: number): string => `${JSON.stringify(value, null, indent)}\n`;
-
 /** Every file of an export, by name. Each part of a study gets a folder with all of them. */
 export async function wholeExport(
   database: Database,
@@ -37,7 +35,7 @@ export async function wholeExport(
   { freeText = false, followUp = {} }: { freeText?: boolean; followUp?: FollowUpRequest } = {},
 ): Promise<Files> {
   const files: Files = {};
-  const frozen = asJson(frozenStudy(collected.prepared), 2);
+  const frozen = asJson(frozenStudy(collected.prepared));
   for (const [part, own] of byPart(collected)) {
     const request = { freeText, followUp: followUpOf(followUp, part) };
     for (const [name, content] of Object.entries(await filesOf(database, own, frozen, request)))
@@ -78,7 +76,7 @@ async function filesOf(
     ...scripts,
     'analysis.R': rScript(statistics),
     'ratings.xlsx': await workbookOf(sheets.filter(fitsWorkbook)),
-    'ratings.json': asJson({ format: 1, title: collected.prepared.study.title, tables }),
+    'ratings.json': asJson({ format: 1, title: collected.prepared.study.title, tables }, 0),
     'study.json': frozen,
     'study.yaml': collected.source,
   };

@@ -20,6 +20,8 @@ export const CONTROL_COLOUR = '#565d66';
 /** More rows than this do not fit on a printed page. */
 export const MOST_PLOTTED_LISTENERS = 60;
 
+export const MOST_PLOTTED_ROWS = 100;
+
 export const WIDTH_PX = 760;
 /** A generous width of one character, since no font can be measured here. */
 export const CHARACTER_PX = 7.4;

@@ -6,6 +6,9 @@ import { type Content, type Markup, markup } from '../html.js';
 
 const EQUALS = '\u00a0=\u00a0';
 
+/** More results than this are counted, and left to their table. */
+export const MOST_SPELT = 10;
+
 export function pClause(p: number | null): Markup {
   const text = pText(p);
   return markup`<i>p</i>${/^[<>]/.test(text) ? '\u00a0' : EQUALS}${text}`;

@@ -6,10 +6,8 @@ import { correctedP, effectName, isSignificant } from '../format.js';
 import { type Content, markup } from '../html.js';
 import { anyPairs, factorOf, heldPairs } from '../pairs.js';
 import type { View } from '../view.js';
-import { differenceClause, fClause, friedmanClause, meanClause, pClause } from './apa.js';
+import { differenceClause, fClause, friedmanClause, meanClause, MOST_SPELT, pClause } from './apa.js';
 
-/** More tests than this are counted, and left to their table. */
-export const MOST_SPELT_TESTS = 10;
 const MOST_SPELT_NULL_INTERACTIONS = 4;
 
 const NOT_EQUALITY =
@@ -124,8 +122,7 @@ function comparisonSentences(view: View, all: Comparison[], what: string): Conte
   const tested = all.filter(({ test }) => test.p !== null);
   const untested = all.length - tested.length;
   const gap = untested > 0 && `Of the ${what}, ${untested} could not be tested.`;
-  if (tested.length <= MOST_SPELT_TESTS)
-    return [...tested.map((each) => comparisonSentence(view, each)), gap];
+  if (tested.length <= MOST_SPELT) return [...tested.map((each) => comparisonSentence(view, each)), gap];
   const found = tested.filter(({ test }) => isSignificant(view.adjusted(test))).length;
   const difference = counted(found, 'significant difference');
   return [

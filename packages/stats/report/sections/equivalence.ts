@@ -11,8 +11,7 @@ import {
 import { namedComparisons } from '../follow-up/comparisons.js';
 import { fixed, isSignificant } from '../format.js';
 import { type Content, markup, paragraph } from '../html.js';
-import { ciClause, tClause } from '../prose/apa.js';
-import { MOST_SPELT_TESTS } from '../prose/results.js';
+import { ciClause, MOST_SPELT, tClause } from '../prose/apa.js';
 import type { View } from '../view.js';
 
 export function equivalenceSection(view: View): Content {
@@ -28,7 +27,7 @@ export function equivalenceSection(view: View): Content {
     return { ...test, name, meanDiff: meanDiff && sign * meanDiff, ci90: sign < 0 ? turned : ci90 };
   });
   const shown = tests.filter((test) => isSignificant(view.adjusted(test)));
-  const spelt = shown.length > MOST_SPELT_TESTS ? [] : shown;
+  const spelt = shown.length > MOST_SPELT ? [] : shown;
   const sentences = [
     `Two one-sided t-tests (TOST) with bounds of ±${bound} and ${view.correction}’s correction showed equivalence for ${shown.length} of ${counted(size, 'comparison')}.`,
     ...spelt.map(

@@ -4,12 +4,12 @@ import { type Column, countColumn, intervalColumn, numberColumn, textColumn } fr
 import { correctedP, effectName } from '../format.js';
 import { type Content, markup, paragraph } from '../html.js';
 import { boxPlot, dotsPerRow } from '../plots/boxes.js';
+import { MOST_PLOTTED_ROWS } from '../plots/frame.js';
 import { interactionPlot, MOST_LINES } from '../plots/interaction.js';
 import { meansPlot } from '../plots/means.js';
 import { pClause } from '../prose/apa.js';
 import { type Entry, quartilesOf, type View } from '../view.js';
 
-const MOST_PLOTTED_ROWS = 100;
 const MOST_INTERACTION_PLOTS = 4;
 
 type Means = Omit<Entry, 'control'>;

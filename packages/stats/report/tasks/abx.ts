@@ -12,11 +12,12 @@ import {
 } from '../exhibits/columns.js';
 import { fixed, isSignificant } from '../format.js';
 import { type Content, markup, subsection } from '../html.js';
+import { MOST_PLOTTED_ROWS } from '../plots/frame.js';
 import { meansPlot } from '../plots/means.js';
-import { ciClause, pClause } from '../prose/apa.js';
+import { ciClause, MOST_SPELT, pClause } from '../prose/apa.js';
 import { meansTable } from '../sections/ratings.js';
 import type { View } from '../view.js';
-import { MOST_PLOTTED_ROWS, MOST_SPELT, nameOf, type TaskReport } from './task-report.js';
+import { nameOf, type TaskReport } from './task-report.js';
 
 type Test = AbxScore & AdjustedP;
 

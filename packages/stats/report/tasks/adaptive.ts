@@ -4,11 +4,12 @@ import { counted } from '../../wording.js';
 import { countColumn, intervalColumn, numberColumn, textColumn } from '../exhibits/columns.js';
 import { fixed } from '../format.js';
 import { type Content, markup, subsection } from '../html.js';
+import { MOST_PLOTTED_ROWS } from '../plots/frame.js';
 import { meansPlot } from '../plots/means.js';
 import { tracksPlot } from '../plots/tracks.js';
-import { ciClause } from '../prose/apa.js';
+import { ciClause, MOST_SPELT } from '../prose/apa.js';
 import type { View } from '../view.js';
-import { MOST_PLOTTED_ROWS, MOST_SPELT, nameOf, type TaskReport } from './task-report.js';
+import { nameOf, type TaskReport } from './task-report.js';
 
 const MOST_TRACK_PLOTS = 12;
 const MOST_PLOTTED_TRACKS = 30;

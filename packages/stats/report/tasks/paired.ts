@@ -11,10 +11,11 @@ import {
 } from '../exhibits/columns.js';
 import { fixed, isSignificant } from '../format.js';
 import { type Content, markup, paragraph, subsection } from '../html.js';
+import { MOST_PLOTTED_ROWS } from '../plots/frame.js';
 import { meansPlot } from '../plots/means.js';
-import { ciClause } from '../prose/apa.js';
+import { ciClause, MOST_SPELT } from '../prose/apa.js';
 import type { View } from '../view.js';
-import { MOST_PLOTTED_ROWS, MOST_SPELT, nameOf, type TaskReport } from './task-report.js';
+import { nameOf, type TaskReport } from './task-report.js';
 
 type Item = PairedScale['items'][number];
 

@@ -10,9 +10,9 @@ import {
 } from '../exhibits/columns.js';
 import { isSignificant } from '../format.js';
 import { type Content, markup, subsection } from '../html.js';
-import { differenceClause } from '../prose/apa.js';
+import { differenceClause, MOST_SPELT } from '../prose/apa.js';
 import type { View } from '../view.js';
-import { MOST_SPELT, nameOf, type TaskReport } from './task-report.js';
+import { nameOf, type TaskReport } from './task-report.js';
 
 /** One for each of several scales, as if it were the study's only one; else none. */
 export const scaleViews = (view: View): View[] =>

@@ -13,10 +13,6 @@ export interface TaskReport {
   results(): Content[][];
 }
 
-export const MOST_PLOTTED_ROWS = 100;
-/** More results than this are counted, and left to their table. */
-export const MOST_SPELT = 10;
-
 /** All its levels, but for those of factors that have only one. */
 export function nameOf(
   { statistics }: View,
