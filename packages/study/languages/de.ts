@@ -55,6 +55,11 @@ Ihre Bewertungen werden gespeichert und können ohne Ihren Namen veröffentlicht
     full: 'Alle Plätze in diesem Versuch sind vergeben. Vielen Dank für Ihr Interesse.',
     closed: 'Die Teilnahme an diesem Versuch ist nicht mehr möglich. Vielen Dank für Ihr Interesse.',
     unknown: 'Unter diesem Link gibt es keinen Versuch. Prüfen Sie, ob Sie ihn vollständig kopiert haben.',
+    consent: `Wir laden Sie zu einem Hörversuch ein. Sie hören Klänge über Kopfhörer und bewerten sie auf dieser Seite.
+
+Die Teilnahme ist freiwillig. Sie können jederzeit ohne Angabe von Gründen aufhören. Wenn ein Klang unangenehm laut ist, setzen Sie den Kopfhörer ab und stellen Sie leiser.
+
+Ihre Bewertungen werden gespeichert und können ohne Ihren Namen veröffentlicht werden.`,
     end: 'Alle Ihre Bewertungen sind gespeichert. Sie können diese Seite schließen.',
     declined: 'Das ist in Ordnung. Sie können diese Seite schließen.',
   },

@@ -55,6 +55,11 @@ Your grades are stored and may be published without your name.`,
     full: 'All places of this test are taken. Thank you for your interest.',
     closed: 'This test takes no further listeners. Thank you for your interest.',
     unknown: 'There is no test at this link. Check that you have copied all of it.',
+    consent: `You are invited to take part in a listening test. You will hear sounds over headphones and grade them on this page.
+
+Taking part is voluntary. You may stop at any time without giving a reason. If a sound is uncomfortably loud, take the headphones off and turn the volume down.
+
+Your grades are stored and may be published without your name.`,
     end: 'All your grades are saved. You can close this page.',
     declined: 'That is fine. You can close this page.',
   },
