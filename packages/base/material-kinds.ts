@@ -78,4 +78,6 @@ export interface InputDeclaration {
   many?: boolean;
   /** A dataset input that also takes a one-channel WAV, as a set of kind `rir`. */
   takesMono?: boolean;
+  /** A study does not resample it: the operation does, in a way of its own. */
+  ownRate?: boolean;
 }

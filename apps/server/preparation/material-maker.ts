@@ -34,9 +34,14 @@ export class MaterialMaker {
     private readonly files: StudyFiles,
   ) {}
 
-  /** With `sampleRateHz` null, a file keeps its own rate. A fault gets the recipe's line. */
-  async make(recipe: Recipe, kind: MaterialKind, sampleRateHz: number | null): Promise<Material> {
-    const key = `${kind} ${sampleRateHz} ${recipeKey(recipe)}`;
+  /** With `sampleRateHz` null, a file keeps its own rate; with `ownRate`, a result does too. A fault gets the recipe's line. */
+  async make(
+    recipe: Recipe,
+    kind: MaterialKind,
+    sampleRateHz: number | null,
+    ownRate = false,
+  ): Promise<Material> {
+    const key = `${kind} ${sampleRateHz} ${ownRate} ${recipeKey(recipe)}`;
     const known = this.byRecipe.get(key);
     if (known) return known;
     try {
@@ -45,7 +50,8 @@ export class MaterialMaker {
           ? this.fromFile(recipe, kind)
           : this.make(recipe, kind, null)
         : this.fromOperation(recipe, sampleRateHz ?? 48_000));
-      const material = sampleRateHz === null ? given : await this.atRate(given, kind, sampleRateHz);
+      const material =
+        sampleRateHz === null || ownRate ? given : await this.atRate(given, kind, sampleRateHz);
       this.byRecipe.set(key, material);
       return material;
     } catch (error) {
@@ -125,7 +131,8 @@ export class MaterialMaker {
     const kindOf = (key: string): MaterialKind => operation.inputs[inputNameOf(key)].kind;
     const inputs: [string, Material][] = [];
     for (const [name, input] of Object.entries(recipe.inputs)) {
-      inputs.push([name, await this.make(input, kindOf(name), sampleRateHz)]);
+      const { kind, ownRate } = operation.inputs[inputNameOf(name)];
+      inputs.push([name, await this.make(input, kind, sampleRateHz, ownRate)]);
     }
     const origin = {
       operation: operation.name,

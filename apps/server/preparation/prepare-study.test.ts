@@ -55,6 +55,26 @@ test('a condition that is the same audio as its reference is pointed out', async
   expect(warnings).toEqual([expect.stringContaining('the same audio as the reference')]);
 });
 
+test('a prefilter of another rate that changes nothing leaves the loudness as it is', async () => {
+  const folder = scratchFolder();
+  const pulse = new Float32Array(600).fill(0.5, 300, 301);
+  const files = {
+    tone: [48_000, Float32Array.from({ length: 24_000 }, (_, i) => 0.1 * Math.sin(i / 8))],
+    room: [48_000, pulse, pulse],
+    filter: [16_000, Float32Array.of(1, 0)],
+  };
+  for (const [name, [sampleRateHz, ...channels]] of Object.entries(files))
+    writeFileSync(join(folder, `${name}.wav`), encodeWav({ sampleRateHz, channels }));
+  const path = join(folder, 'study.yaml');
+  writeFileSync(
+    path,
+    `{ title: Filter, method: abchr, reference: { signal: tone.wav, dataset: room.wav },
+       condition: { signal: tone.wav, dataset: { prefilter: { datasets: room.wav, filters: filter.wav } } } }`,
+  );
+  const { stimuli } = await prepareStudy(await readStudyFile(path), join(folder, 'data'));
+  expect(stimuli[1].gainDb).toBeCloseTo(stimuli[0].gainDb, 1);
+});
+
 test('a study can be replaced until its first session; after that a change makes a new one', async () => {
   const lab = await openLaboratory('method: abchr');
   const path = join(lab.folder, 'noise.yaml');

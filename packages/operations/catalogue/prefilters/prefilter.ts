@@ -67,6 +67,7 @@ export const prefilter = defineOperation({
       kind: 'signal',
       help: 'a channel for each loudspeaker; without it, the untreated room',
       optional: true,
+      ownRate: true,
     },
   },
   parameters: z.strictObject({
