@@ -226,6 +226,17 @@ describe('an adaptive track', () => {
   });
 });
 
+test('the text calls a share no rating', () => {
+  const rows = [1, 1, 2, 2].flatMap((right, i) =>
+    [0, 1, 2, 3, 4].flatMap((n) => [
+      row(`P${i}`, { x: 'a' }, Number(n < right)),
+      row(`P${i}`, { x: 'b' }, 1),
+    ]),
+  );
+  const { files } = analysed({ kind: 'abx' }, ['x'], rows);
+  expect(files['text/results.txt']).toContain('“a” had a lower share correct than “b”, Mdiff = −0.70');
+});
+
 test('several scales are analysed apart, and a signed one against 0', () => {
   const scales = [
     { name: 'colour', range: [-3, 3], zeroIsNoDifference: true },

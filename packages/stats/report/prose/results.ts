@@ -133,8 +133,9 @@ function comparisonSentences(view: View, all: Comparison[], what: string): Conte
 
 function comparisonSentence(view: View, { test, a, b }: Comparison): Content {
   const p = view.adjusted(test);
-  const verdict = isSignificant(p)
-    ? `was rated ${Number(test.meanDiff) < 0 ? 'lower' : 'higher'} than`
-    : 'did not differ significantly from';
+  const { abx, paired, adaptive, design } = view.statistics;
+  const way = Number(test.meanDiff) < 0 ? 'lower' : 'higher';
+  const found = abx || paired || adaptive ? `had a ${way} ${design.value} than` : `was rated ${way} than`;
+  const verdict = isSignificant(p) ? found : 'did not differ significantly from';
   return markup`${a} ${verdict} ${b}, ${differenceClause(test, p, view.scale.decimals)}.`;
 }
