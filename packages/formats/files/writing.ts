@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { constants, existsSync } from 'node:fs';
 import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '#base';
@@ -25,6 +25,8 @@ const WRITE_FAULTS = {
   EBUSY: cannot('another program holds it', 'Close it there.'),
 };
 
+const FLUSH_STEP_BYTES = 2 ** 21;
+
 /** Has `fill` write a file beside `path`, and puts that in place once it is whole and on disk. */
 export async function replaceFile(path: string, fill: (draftPath: string) => Promise<void>): Promise<void> {
   const folder = dirname(path);
@@ -37,6 +39,7 @@ export async function replaceFile(path: string, fill: (draftPath: string) => Pro
     await makeFolder(folder);
     await writeFile(draftPath, '', { flag: 'wx' });
     await fill(draftPath);
+    if (process.platform === 'linux') await flushInSteps(draftPath);
     await flush(draftPath, 'r+');
     await rename(draftPath, path);
   } catch (error) {
@@ -54,6 +57,25 @@ async function makeFolder(folder: string): Promise<void> {
   await mkdir(folder).catch((error: unknown) => {
     if (!existsSync(folder)) throw error;
   });
+}
+
+/**
+ * While a whole set is flushed at once, the commit of a participant's answer waits behind it for half a second. Node
+ * cannot flush part of a file, but a synchronous write flushes its own range, so each is written over with itself.
+ */
+async function flushInSteps(path: string): Promise<void> {
+  const { size } = await stat(path);
+  if (size <= FLUSH_STEP_BYTES) return;
+  const step = Buffer.allocUnsafe(FLUSH_STEP_BYTES);
+  const handle = await open(path, constants.O_RDWR | constants.O_DSYNC);
+  try {
+    for (let position = 0; position < size; position += step.length) {
+      const { bytesRead } = await handle.read(step, 0, step.length, position);
+      await handle.write(step, 0, bytesRead, position);
+    }
+  } finally {
+    await handle.close();
+  }
 }
 
 async function flush(path: string, flags: string): Promise<void> {

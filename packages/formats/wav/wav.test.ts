@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -114,6 +115,12 @@ describe('WAV', () => {
 });
 
 describe('writeFileAtomically', () => {
+  it('keeps every byte of a file that is flushed in several steps', async () => {
+    const [path, bytes] = [join(folderOf({}), 'a'), randomBytes(5_000_001)];
+    await writeFileAtomically(path, bytes);
+    expect(readFileSync(path).equals(bytes)).toBe(true);
+  });
+
   it('keeps the old file and leaves nothing behind when writing fails', async () => {
     const folder = folderOf({ a: 'old' });
     function* failing() {
