@@ -41,7 +41,11 @@ test('of 40 who join at once, each asking twice, as many as there are places get
 
   const seated = tokens[statuses.findIndex(([status]) => status === 204)];
   expect([await stateFor(seated), await stateFor(newToken())]).toEqual(['joined', 'full']);
-  expect(await lab.tablet(seated).viewWhen()).toMatchObject({ playsHere: true, step: { kind: 'consent' } });
+  const tablet = lab.tablet(seated);
+  const { playsHere, step } = await tablet.viewWhen();
+  expect([playsHere, step.kind, /tablet/.test(step.text)]).toEqual([true, 'consent', false]);
+  await tablet.send('proceed', { position: 0, consent: true });
+  expect((await lab.get('/api/participants')).flatMap((each) => each.consentText ?? [])).toEqual([step.text]);
 });
 
 test('declining frees a place, and so does staying away before the consent, but not after it', async () => {

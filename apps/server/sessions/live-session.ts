@@ -13,6 +13,7 @@ import {
   type StepView,
   type TabletReply,
   type TabletView,
+  textOf,
   tidyAnswers,
   withRepeat,
   withTrackMoved,
@@ -126,8 +127,9 @@ export class LiveSession implements PlayerListener {
         this.changed();
         return OK;
       }
+      const { prepared, playsInPage } = this.course;
       if (step.kind === 'consent')
-        await this.record.consent(position, this.course.prepared.study.texts.consent);
+        await this.record.consent(position, textOf(prepared.study, step, playsInPage));
       else await this.record.proceed(position);
       return this.advance();
     });

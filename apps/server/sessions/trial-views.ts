@@ -79,7 +79,7 @@ export function stepView(course: Course, position: number, waitS: number): StepV
   const { study } = course.prepared;
   const step = course.plan[position];
   if (step.kind === 'trial') return trialView(course, step);
-  const common = { text: textOf(study, step), ...(waitS > 0 && { waitS }) };
+  const common = { text: textOf(study, step, course.playsInPage), ...(waitS > 0 && { waitS }) };
   if (step.kind !== 'page') return { kind: step.kind, ...common };
   const page = pageOf(study, step);
   return { kind: 'page', ...common, questions: page?.questions ?? [], volume: page?.volume !== undefined };

@@ -60,6 +60,7 @@ Ihre Bewertungen werden gespeichert und können ohne Ihren Namen veröffentlicht
 Die Teilnahme ist freiwillig. Sie können jederzeit ohne Angabe von Gründen aufhören. Wenn ein Klang unangenehm laut ist, setzen Sie den Kopfhörer ab und stellen Sie leiser.
 
 Ihre Bewertungen werden gespeichert und können ohne Ihren Namen veröffentlicht werden.`,
+    testStart: 'Das war die Übung. Ab jetzt zählen Ihre Bewertungen.',
     end: 'Alle Ihre Bewertungen sind gespeichert. Sie können diese Seite schließen.',
     declined: 'Das ist in Ordnung. Sie können diese Seite schließen.',
   },

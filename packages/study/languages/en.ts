@@ -60,6 +60,7 @@ Your grades are stored and may be published without your name.`,
 Taking part is voluntary. You may stop at any time without giving a reason. If a sound is uncomfortably loud, take the headphones off and turn the volume down.
 
 Your grades are stored and may be published without your name.`,
+    testStart: 'That was the training. From here on, your grades count.',
     end: 'All your grades are saved. You can close this page.',
     declined: 'That is fine. You can close this page.',
   },

@@ -58,8 +58,9 @@ export function Session({ token, remote = false, onLeave }: Props) {
   );
 }
 
-/** The default farewells speak of a tablet. A study's own stay as they are. */
+/** The default texts speak of a tablet or an experimenter. A study's own stay as they are. */
 function forRemote(step: TextStep): TextStep {
   if (step.kind === 'declined') return { ...step, text: step.text || wording.remote.declined };
-  return step.text === wording.texts.end ? { ...step, text: wording.remote.end } : step;
+  const usual = (['testStart', 'end'] as const).find((key) => step.text === wording.texts[key]);
+  return usual ? { ...step, text: wording.remote[usual] } : step;
 }
