@@ -1,9 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { hashOfFile } from '#formats';
 import { type ServerAccess, messageOf } from '#playback';
 import { stationFilePath } from '#study/protocol';
 
@@ -83,10 +84,4 @@ export class FileCache {
       );
     }
   }
-}
-
-async function hashOfFile(path: string): Promise<string> {
-  const digest = createHash('sha256');
-  for await (const piece of createReadStream(path, { highWaterMark: 2 ** 18 })) digest.update(piece);
-  return digest.digest('hex');
 }

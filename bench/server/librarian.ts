@@ -1,8 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { z } from 'zod';
+import { hashOfFile } from '#formats';
 import { jobSchema } from '#study';
 import type { ConsoleClient } from '../../apps/cli/rehearsal/console-client.js';
-import { hashOfFile, libraryFilePath, sha256 } from '../../apps/server/store/file-store.js';
+import { libraryFilePath, sha256 } from '../../apps/server/store/file-store.js';
 import { noiseWav } from '../../tests/support/crowd/study.js';
 import { runJob } from './jobs.js';
 

@@ -1,3 +1,4 @@
+export { hashOfFile } from './files/file-hash.js';
 export { decodeStoredMaterial, encodeStoredMaterial } from './files/stored-material.js';
 export { replaceFile, writeFileAtomically } from './files/writing.js';
 export { inspect, type Inspection } from './inspect.js';

@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { copyFile, link, mkdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { replaceFile } from '#formats';
-import { hashOfFile } from '../store/file-store.js';
+import { hashOfFile, replaceFile } from '#formats';
 import { namesIn } from '../store/names-in.js';
 
 /** The folders whose files the database names, each by its SHA-256. */

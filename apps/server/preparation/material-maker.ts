@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '#base';
 import { type BrirSet, mixToMono, type Signal } from '#dsp';
+import { hashOfFile } from '#formats';
 import { findOperation, type Material as Contents, type Materials, runOperation } from '#operations';
 import { handlerOf, type Summary, type Warn } from '#operations/files';
 import {
@@ -11,7 +12,7 @@ import {
   type Recipe,
   recipeKey,
 } from '#study';
-import { type FileStore, hashOfFile } from '../store/file-store.js';
+import type { FileStore } from '../store/file-store.js';
 import { type Material, materialSchema } from './prepared-study.js';
 import { furtherFiles, type StudyFiles } from './study-files.js';
 

@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { extname, join } from 'node:path';
+import { hashOfFile } from '#formats';
 import { findOperation, type Material, runOperation } from '#operations';
 import { handlerOf } from '#operations/files';
 import type { Figures } from '#stats';
 import type { EntryFile, EntryFindings, Making } from '#study';
 import type { TaskContext } from '../../jobs/messages.js';
-import { hashOfFile } from '../../store/file-store.js';
 import type { PlacedEntry } from '../entry.js';
 import { LibraryFiles } from './library-files.js';
 import { overviewOf } from './overview.js';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { hashOfFile } from '#formats';
 import { handlerOf } from '#operations/files';
 import type { Figures } from '#stats';
 import type { EntryPage } from '#study';
-import { hashOfFile } from '../../store/file-store.js';
 import type { Entry, LooseFile } from '../entry.js';
 
 export interface WrittenPages {
