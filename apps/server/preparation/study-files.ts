@@ -12,8 +12,10 @@ export interface StudyFiles {
 
 export const filesBeside = (folder: string): StudyFiles => ({
   locate(file) {
-    const asWritten = resolve(folder, file);
-    return existsSync(asWritten) ? asWritten : resolve(folder, file.replaceAll('\\', '/'));
+    const slashed = file.replaceAll('\\', '/');
+    // Names that were copied from macOS hold an accent apart from its letter, and typed ones do not.
+    const spellings = [file, slashed, slashed.normalize('NFC'), slashed.normalize('NFD')];
+    return resolve(folder, spellings.find((each) => existsSync(resolve(folder, each))) ?? slashed);
   },
 });
 
