@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { detect } from 'chardet';
 import iconv from 'iconv-lite';
 import { InputError } from '#base';
 import { formatOf } from '../files/file-kind.js';
 import { withFile } from '../files/reading.js';
 import { type Warn, warnAbout } from '../warn.js';
+import { codePageOf } from './code-page.js';
 
 const MAX_TEXT_BYTES = 2 ** 28;
 const SAMPLE_BYTES = 2 ** 16;
@@ -71,13 +71,4 @@ function decodeNarrow(bytes: Uint8Array, warn?: Warn): string {
   const codePage = codePageOf(bytes);
   warn?.(`It is not UTF-8 and was read as ${codePage}. If letters look wrong, save it as UTF-8.`);
   return iconv.decode(bytes, codePage);
-}
-
-/** Statistics tell scripts apart, but not the Latin code pages, whose special letters come singly. */
-function codePageOf(bytes: Uint8Array): string {
-  const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const high = sample.filter((byte) => byte > 127).length;
-  const inRuns = sample.filter((byte, i) => byte > 127 && sample[i + 1] > 127 && sample[i + 2] > 127).length;
-  const guess = inRuns > high / 3 ? detect(sample) : null;
-  return guess && !/^(UTF|ISO-8859-1$)/.test(guess) && iconv.encodingExists(guess) ? guess : 'windows-1252';
 }

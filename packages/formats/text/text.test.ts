@@ -21,6 +21,20 @@ describe('decodeText', () => {
     expect(decodeText(iconv.encode(text, 'windows-1251'))).toBe(text);
   });
 
+  it.each([
+    ['windows-1251', 'Опорный сигнал'],
+    ['windows-1253', 'Σήμα αναφοράς'],
+    ['shift_jis', 'ピアノ'],
+    ['gbk', '参考信号的音质'],
+    ['big5', '參考訊號的音質'],
+    ['euc-kr', '기준 신호'],
+    ['windows-1252', '«\u00a0à\u00a0» ………… ———'],
+    ['windows-1252', 'ÄÖÜäöüß'],
+  ])('tells %s by a few words among much ASCII', (codePage, words) => {
+    const text = `participant,item,rating\n${'L01,speech,80\n'.repeat(5000)}L02,${words},45\n`;
+    expect(decodeText(iconv.encode(text, codePage)).slice(-40)).toBe(text.slice(-40));
+  });
+
   it('refuses mixed encodings', () => {
     const bytes = Buffer.concat([Buffer.from('Größe\n'), Buffer.of(0xe4)]);
     expect(() => decodeText(bytes)).toThrow('Line 2: The text mixes');
