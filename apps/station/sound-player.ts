@@ -57,6 +57,7 @@ export class SoundPlayer implements Player {
       this.settings = {
         ...this.settings,
         output: output.kind === 'none' ? 'none' : (this.settings.output ?? output.description),
+        formerName: output.kind === 'none' ? undefined : output.description,
       };
       if (this.trials.trial) await this.loadInto(sound, this.trials.trial, this.trials.next);
       this.output = output;

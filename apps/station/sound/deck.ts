@@ -12,7 +12,7 @@ import {
   TakeRecorder,
 } from '#render';
 import type { StationStatus, TakePart, TrialAudio } from '#study/protocol';
-import { chooseOutput, findOutputs } from './devices.js';
+import { chooseAgain, chooseOutput, findOutputs } from './devices.js';
 import { Library } from './library.js';
 import type { OutputDevice, SoundNotice, SoundSettings } from './messages.js';
 import { openDevice, openTimer, type Output } from './output.js';
@@ -47,9 +47,12 @@ export class Deck {
 
   /** A device that was asked for must work; otherwise the timer stands in. */
   async open(): Promise<StationStatus['output']> {
-    const wanted = this.settings.output;
+    const { output: wanted, formerName } = this.settings;
     if (wanted === 'none') return this.useTimer('The station was started with --output none.');
-    if (wanted !== undefined) return this.useDevice(chooseOutput(findOutputs(), wanted));
+    if (wanted !== undefined) {
+      const list = findOutputs();
+      return this.useDevice(formerName ? chooseAgain(list, wanted, formerName) : chooseOutput(list, wanted));
+    }
     try {
       const { devices, problem } = findOutputs();
       const device = devices.find((each) => each.isDefault);

@@ -59,13 +59,16 @@ export function findDevices(side: 'input' | 'output', leastChannels: 1 | 2 = 1):
   };
 }
 
+const isNumber = (wanted: string): boolean => /^\d+$/.test(wanted);
+
 /** By its number, its whole name, or a part of the name that fits no other. */
 export function chooseOutput({ devices, problem }: OutputList, wanted: string): OutputDevice {
   const text = wanted.toLowerCase();
   const exact = devices.filter(({ id, name }) => String(id) === text || name.toLowerCase() === text);
-  const isNumber = /^\d+$/.test(text);
   const fitting =
-    exact.length > 0 || isNumber ? exact : devices.filter(({ name }) => name.toLowerCase().includes(text));
+    exact.length > 0 || isNumber(text)
+      ? exact
+      : devices.filter(({ name }) => name.toLowerCase().includes(text));
   if (fitting.length === 1) return fitting[0];
   const list = (some: OutputDevice[]) => some.map(({ id, name }) => `${id} "${name}"`).join(', ');
   if (fitting.length > 1)
@@ -77,4 +80,12 @@ export function chooseOutput({ devices, problem }: OutputList, wanted: string): 
     `There is no sound device "${wanted}".`,
     problem ?? `Choose one of these: ${list(devices)}.`,
   );
+}
+
+/** The device that `wanted` led to before. Numbers shift when a device is unplugged, so its name counts first. */
+export function chooseAgain(list: OutputList, wanted: string, formerName: string): OutputDevice {
+  const namesakes = list.devices.filter(({ name }) => name === formerName);
+  if (namesakes.length === 1) return namesakes[0];
+  // A name may hold the number of its card, which changes with replugging. The part that was given stays.
+  return chooseOutput(isNumber(wanted) ? { ...list, devices: namesakes } : list, wanted);
 }

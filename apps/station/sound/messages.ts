@@ -22,6 +22,8 @@ export interface OutputList {
 export interface SoundSettings {
   /** A device's name or number, or `none`. Without it, the default device if there is one. */
   output?: string;
+  /** Of the device that `output` led to when the station last opened it. */
+  formerName?: string;
   /** The outputs for the left and the right ear, counted from 1. */
   channels: [number, number];
   headphones: { wavBase64: string; hash: string } | null;
