@@ -16,8 +16,8 @@ export interface Headphones {
 }
 
 /** Both ears are scaled alike, so that the largest gain at any frequency is 0 dB. */
-export async function readHeadphones(file: string): Promise<Headphones> {
-  const filter = await readSignal(file);
+export async function readHeadphones(file: string, warn?: (message: string) => void): Promise<Headphones> {
+  const filter = await readSignal(file, warn);
   const refusal = (problem: string, remedy: string) => new InputError(problem, remedy, { file });
   if (filter.channels.length > 2)
     throw refusal(

@@ -16,7 +16,7 @@ import { SoundPlayer, type SoundPlayerOptions } from './sound-player.js';
 export interface StationOptions extends ServerAccess {
   /** A device's name or number, or `none`. By default the system's device, or no sound if there is none. */
   output?: string;
-  /** `none` (the default), `simulated[:DEG]` or `osc[:[HOST:]PORT]`. */
+  /** A SPEC of docs/trackers.md, such as `osc:9000`. By default `none`. */
   tracker?: string;
   /** The device's outputs for the left and the right ear, counted from 1. By default 1 and 2. */
   channels?: [number, number];
@@ -66,7 +66,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
     memoryBytes = defaultBudgetBytes(),
   } = options;
   const headphones =
-    options.headphonesFile === undefined ? null : await readHeadphones(options.headphonesFile);
+    options.headphonesFile === undefined ? null : await readHeadphones(options.headphonesFile, log);
   const player = await openPlayer({ ...options, channels, blockFrames, memoryBytes }, headphones, {
     log,
     onPlayback: (event) => connection.sendPlayback(event),

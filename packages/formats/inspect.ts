@@ -76,7 +76,7 @@ function inspectSofa(path: string, options: SetOptions): Promise<Facts> {
 
 function inspectWav(path: string, options: SetOptions): Promise<Facts> {
   return withFile(path, async (file) => {
-    const signal = await readSignal(path);
+    const signal = await readSignal(path, options.warn);
     const format = formatOf(file.bytesAt(0, SIGNATURE_BYTES));
     return {
       ...wavFacts(signal),

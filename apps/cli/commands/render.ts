@@ -33,7 +33,7 @@ export const render = defineCommand({
     const { output, block: blockFrames = DEFAULT_BLOCK_FRAMES } = values;
     checkBlockFrames(blockFrames);
     const headTrace = values.head === undefined ? undefined : await readHeadTrace(values.head);
-    const signal = await readSignal(values.signal);
+    const signal = await readSignal(values.signal, warn);
     const set = await readBrirSet(values.set, toSetOptions(values));
     const fitted = await fitToSet(signal, set.sampleRateHz, values.signal);
     const rendered = renderOffline(set, fitted, { yawDeg: values.yaw, headTrace, blockFrames });

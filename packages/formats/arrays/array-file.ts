@@ -23,7 +23,7 @@ export function readArray(path: string, options: ArrayOptions = {}): Promise<Arr
       throw new InputError('A WAV holds one measurement.', 'Leave out --measurement.');
     const stated: StatedArray = await (isSofa
       ? withSofaFile(path, (sofa) => arrayFromSofa(sofa, warn, options.measurement))
-      : readSignal(path, warn));
+      : readSignal(path, options.warn));
     if (peakOf(stated.channels) === 0)
       throw new InputError(
         'It is silent: all its samples are zero.',

@@ -31,6 +31,7 @@ describe.skipIf(!ffmpeg)('compressed audio', () => {
     ['a.oga', [440], ['-c:a', 'flac'], -Infinity],
     ['a.ogg', [440, 1000], ['-q:a', '6'], -25],
     ['a.mp3', [440, 1000], ['-b:a', '320k'], -25],
+    ['a.mp3', [440, 440], ['-b:a', '320k'], -25],
     ['a.mp3', [440], ['-b:a', '320k'], -25],
   ])('reads %s of %j Hz with its length and no delay', async (name, tonesHz, flags, limitDb) => {
     const channels = tonesHz.map(tone);
@@ -51,6 +52,17 @@ describe.skipIf(!ffmpeg)('compressed audio', () => {
 
   it('names Opus', async () => {
     await expect(readSignal(encoded('a.opus', [tone(440)]))).rejects.toThrow('holds Opus');
+  });
+
+  it('says once that a set is lossy', async () => {
+    const folder = scratchFolder();
+    const file = encoded('az_0.mp3', [tone(440), tone(440)], [], folder);
+    writeFileSync(join(folder, 'az_30.mp3'), readFileSync(file));
+    for (const path of [file, folder]) {
+      const warn = vi.fn();
+      await readBrirSet(path, { warn });
+      expect(warn.mock.calls).toEqual([[expect.stringContaining('az_0.mp3 is lossy MP3')]]);
+    }
   });
 
   it('reads a folder of FLAC files as a set', async () => {

@@ -12,6 +12,7 @@ interface Decoded {
 }
 
 const OGG_LAST_PAGE = 4;
+const MP3_MONO_MODE = 3;
 
 export const isCompressed = (format: string | undefined): format is CompressedFormat =>
   format === 'FLAC' || format === 'Ogg' || format === 'MP3';
@@ -89,17 +90,24 @@ function checkOggPages(bytes: Buffer): void {
 async function decodeMp3(bytes: Buffer): Promise<Decoded> {
   const decoder = new (await import('mpg123-decoder')).MPEGDecoder({ enableGapless: true });
   const decoded = await withDecoder(decoder, () => decoder.decode(bytes));
-  if (bytes.length < statedMp3Bytes(bytes)) throw damaged('MP3', 'it is shorter than it announces');
+  const frame = firstMp3Frame(bytes);
+  if (bytes.length < statedMp3Bytes(frame)) throw damaged('MP3', 'it is shorter than it announces');
   // This decoder gives a mono file's channel twice.
   const [left, right] = decoded.channelData;
-  return left?.every((sample, i) => sample === right[i]) ? { ...decoded, channelData: [left] } : decoded;
+  const statesTwo = frame[0] === 0xff && frame[3] >> 6 !== MP3_MONO_MODE;
+  const isMono = !statesTwo && left?.every((sample, i) => sample === right[i]);
+  return isMono ? { ...decoded, channelData: [left] } : decoded;
+}
+
+/** Its beginning, which follows any ID3 tag. */
+function firstMp3Frame(bytes: Buffer): Buffer {
+  const hasTag = bytes.toString('latin1', 0, 3) === 'ID3';
+  const start = hasTag ? 10 + bytes.subarray(6, 10).reduce((size, byte) => size * 128 + byte, 0) : 0;
+  return bytes.subarray(start, start + 56);
 }
 
 /** The stream's size by the Xing or Info header of its first frame; 0 for a file without one. */
-function statedMp3Bytes(bytes: Buffer): number {
-  const hasTag = bytes.toString('latin1', 0, 3) === 'ID3';
-  const start = hasTag ? 10 + bytes.subarray(6, 10).reduce((size, byte) => size * 128 + byte, 0) : 0;
-  const frame = bytes.subarray(start, start + 56);
+function statedMp3Bytes(frame: Buffer): number {
   const at = frame.toString('latin1').search(/Xing|Info/);
   const hasFramesAndBytes = at >= 0 && at + 16 <= frame.length && (frame[at + 7] & 3) === 3;
   // Encoders differ in whether they count the tag, so it is not added.

@@ -3,10 +3,9 @@ import { type HrirSet, peakOf, responseAt, seenFromHead, wrapDeg } from '#dsp';
 import { isSofaFile, reading } from '../files/reading.js';
 import { readResponses, responseLayout } from '../sofa/responses.js';
 import { type SofaFile, withSofaFile } from '../sofa/sofa-file.js';
-import { warnAbout } from '../warn.js';
 import { inOrder, orientationKey } from './assemble.js';
 import { readBrirSet } from './set-file.js';
-import { listSetFiles } from './set-files.js';
+import { filesOfSet } from './set-files.js';
 import { readMeasurements } from './sofa-geometry.js';
 import { refuseUnlessBinaural } from './sofa-set.js';
 import type { SetOptions } from './stated-set.js';
@@ -14,7 +13,7 @@ import type { SetOptions } from './stated-set.js';
 /** Reads every direction of a SOFA file, or the circle of a WAV set, whose angles are by default source azimuths. */
 export async function readHrirSet(path: string, options: SetOptions = {}): Promise<HrirSet> {
   return reading(path, async () => {
-    const files = await listSetFiles(path, warnAbout(path, undefined));
+    const files = await filesOfSet(path);
     if (files.length === 1 && (await isSofaFile(files[0])))
       return withSofaFile(files[0], (sofa) => fromSofa(sofa, options));
     const set = await readBrirSet(path, { ...options, angles: options.angles ?? 'source' });

@@ -25,7 +25,7 @@ async function readFiles(files: string[], options: SetOptions, warn: Warn): Prom
     return withSofaFile(files[0], (sofa) => setFromSofa(sofa, options, warn));
   }
   if ((options.emitter ?? 1) !== 1) throw new InputError('A WAV set has one source.', 'Leave out --emitter.');
-  if (single) return setFromSsrLayout(await readSignal(files[0]), options, warn);
+  if (single) return setFromSsrLayout(await readSignal(files[0], options.warn), options, warn);
   return assembleSet(await readWavFolder(files, warn), options, warn);
 }
 

@@ -12,9 +12,10 @@ export async function readWavFolder(files: string[], warn: Warn): Promise<Stated
     warn('The numbers in the names are read as degrees. If they only count the files, rename them by angle.');
   }
   const responses: StatedResponse[] = [];
+  const lossy: string[] = [];
   let firstRateHz = 0;
   for (const [i, file] of files.entries()) {
-    const { sampleRateHz, channels } = await readSignal(file);
+    const { sampleRateHz, channels } = await readSignal(file, (message) => lossy.push(message));
     firstRateHz ||= sampleRateHz;
     if (channels.length !== 2) {
       const problem = `It has ${channels.length} channel${channels.length > 1 ? 's' : ''}, not two.`;
@@ -26,6 +27,7 @@ export async function readWavFolder(files: string[], warn: Warn): Promise<Stated
     }
     responses.push({ label: names[i], angleDeg: angles[i], pitchDeg: 0, ears: [channels[0], channels[1]] });
   }
+  if (lossy.length > 0) warn(lossy[0] + (lossy.length > 1 ? ` Lossy files in all: ${lossy.length}.` : ''));
   // Of repeats the first is kept: 0 rather than 360, 180 rather than -180.
   responses.sort((a, b) => Math.abs(a.angleDeg) - Math.abs(b.angleDeg) || b.angleDeg - a.angleDeg);
   return { sampleRateHz: firstRateHz, angles: 'head', responses };

@@ -78,7 +78,7 @@ function findChunks(source: ByteSource, littleEndian: boolean): { fmt: Chunk; da
     if (id === 'fmt ') fmt = chunk;
     if (id === 'data') {
       if (chunk.size === UNSTATED_SIZE) chunk.size = longDataSize ?? source.size - chunk.offset;
-      else if (isUnfinished(source, chunk)) chunk.size = source.size - chunk.offset;
+      if (isUnfinished(source, chunk)) chunk.size = source.size - chunk.offset;
       data = chunk;
     }
     if (fmt && data) return { fmt, data };

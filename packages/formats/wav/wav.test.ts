@@ -167,5 +167,8 @@ describeWithReferenceData('WAV against other programs', () => {
     const bytes = readFileSync(`${path}.wav`);
     bytes.write('BW64');
     expect(decodeWav(bytes)).toEqual(ramps(2, 2));
+    // Into a pipe, it leaves the sizes at zero.
+    const piped = run('ffmpeg -v quiet -i', path, ...'-c:a pcm_f32le -rf64 always -f wav -'.split(' '));
+    expect(decodeWav(piped)).toEqual(ramps(2, 2));
   });
 });
