@@ -31,6 +31,9 @@ export const numberText = z
   .min(1, 'expected a number')
   .pipe(z.coerce.number('expected a number'));
 
+/** A path as a command to copy holds it. */
+export const asArgument = (path: string): string => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`);
+
 export function warn(message: string): void {
   process.stderr.write(`Warning: ${message}\n`);
 }

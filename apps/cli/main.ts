@@ -20,6 +20,11 @@ const program = new Command('auralab')
   .exitOverride();
 for (const register of commands) register(program);
 
+// A reader such as `head` may leave before all is printed.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,5 +1,5 @@
-import { mkdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { InputError } from '#base';
 import { writeFileAtomically } from '#formats';
 
@@ -8,16 +8,11 @@ export async function writeFolder(
   folder: string,
   files: Record<string, string | Uint8Array>,
 ): Promise<string[]> {
-  for (const each of new Set([folder, ...Object.keys(files).map((name) => dirname(join(folder, name)))])) {
-    await mkdir(each, { recursive: true }).catch((error: Error) => {
-      throw new InputError(`The folder cannot be made (${error.message}).`, 'Name another.', { file: each });
-    });
-  }
-  for (const [name, content] of Object.entries(files)) {
-    await writeFileAtomically(
-      join(folder, name),
-      typeof content === 'string' ? Buffer.from(content) : content,
-    );
-  }
+  for (const [name, content] of Object.entries(files)) await writeFileAtomically(join(folder, name), content);
   return Object.keys(files).map((name) => join(folder, name));
+}
+
+export function refuseExisting(paths: string[]): void {
+  const file = paths.find((path) => existsSync(path));
+  if (file) throw new InputError('This file exists, and is left as it is.', 'Name another folder.', { file });
 }

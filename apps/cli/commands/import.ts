@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { copyFile, mkdir, rm } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '#base';
-import { defineCommand, option } from '../command.js';
+import { asArgument, defineCommand, option } from '../command.js';
 import { withScratchData } from '../scratch.js';
 import { countingLine, warnOfStudy } from '../study-notices.js';
 import { studySchemaText } from './schema.js';
@@ -13,11 +12,9 @@ const STUDY_FILE = 'study.yaml';
 /** Whole or not at all. `copies` has the source of each file, by its path in the folder. */
 async function writeStudy(folder: string, source: string, copies: Map<string, string>): Promise<string[]> {
   const { SCHEMA_FILE } = await import('../starter-studies.js');
-  const { writeFolder } = await import('../write-folder.js');
+  const { refuseExisting, writeFolder } = await import('../write-folder.js');
   const paths = [...copies.keys(), STUDY_FILE].map((name) => join(folder, name));
-  const taken = paths.findLast((path) => existsSync(path));
-  if (taken)
-    throw new InputError('This file exists, and is left as it is.', 'Name another folder.', { file: taken });
+  refuseExisting(paths.toReversed());
 
   const made: string[] = [];
   try {
@@ -88,7 +85,7 @@ export const importCommand = defineCommand({
     const [study, trials] = [join(output, STUDY_FILE), trialCount(file.study)];
     return {
       json: { study, title: file.study.title, trials, files, leftOut: file.webmushra.leftOut, warnings },
-      text: `Wrote ${study}. Trials for each participant: ${trials}. Audio files: ${copies.size}. Next:\n  auralab check ${JSON.stringify(study)}`,
+      text: `Wrote ${study}. Trials for each participant: ${trials}. Audio files: ${copies.size}. Next:\n  auralab check ${asArgument(study)}`,
     };
   },
 });

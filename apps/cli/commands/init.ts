@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '#base';
-import { defineCommand, option } from '../command.js';
+import { asArgument, defineCommand, option } from '../command.js';
 import { setFields, setOptions, toSetOptions } from '../set-options.js';
 import { studySchemaText } from './schema.js';
 
@@ -67,17 +66,13 @@ export const init = defineCommand({
   schema,
   async run(values) {
     const { SCHEMA_FILE, starterStudies } = await import('../starter-studies.js');
-    const { writeFolder } = await import('../write-folder.js');
+    const { refuseExisting, writeFolder } = await import('../write-folder.js');
     const studies = starterStudies({ ...(await roomOf(values)), signal: await signalOf(values) });
     const paths = Object.keys(studies).map((name) => join(values.dir, name));
-    const taken = paths.find((path) => existsSync(path));
-    if (taken)
-      throw new InputError('This file exists, and is left as it is.', 'Name another folder.', {
-        file: taken,
-      });
+    refuseExisting(paths);
 
     const files = await writeFolder(values.dir, { ...studies, [SCHEMA_FILE]: await studySchemaText() });
-    const quoted = /^[\w./\\:-]+$/.test(paths[1]) ? paths[1] : `"${paths[1]}"`;
+    const quoted = asArgument(paths[1]);
     const text = `Wrote ${paths.join(' and ')}. Next:
   auralab check ${quoted}
   auralab rehearse ${quoted} -o rehearsal

@@ -48,6 +48,7 @@ it.each([
   ['simulate --yaw-step wide -o a.sofa', '--yaw-step cannot be "wide"'],
   ['synthesize --model late -o a.sofa', '--measured is missing'],
   ['mono --dataset none.sofa -o a.sofa', 'none.sofa'],
+  [`criteria ${'x'.repeat(300)}`, 'There is no such file'],
 ])('refuses "%s"', async (line, message) => {
   const { code, stdout, stderr } = await inFolder(scratchFolder())(line);
   expect([code, stdout]).toEqual([2, '']);

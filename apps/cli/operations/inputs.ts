@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { type InputDeclaration, materialKinds } from '#base';
 import type { Material, Operation } from '#operations';
@@ -23,7 +23,7 @@ const ownName = (input: string, name: string): string => input + name[0].toUpper
  */
 function needOf({ path, input }: GivenFile, optionName: string): number {
   if (optionName === 'emitter') return Number(/\.sofa$/i.test(path));
-  const need = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? 2 : /\.sofa$/i.test(path) ? 0 : 1;
+  const need = existsSync(path) && statSync(path).isDirectory() ? 2 : /\.sofa$/i.test(path) ? 0 : 1;
   return input.kind === 'hrirs' ? need - 3 : need;
 }
 
@@ -42,7 +42,7 @@ export class InputFlags {
       this.flags.push(plain);
       for (const [input] of takers.length > 1 ? takers : [])
         this.flags.push(
-          flagFor(ownName(input, name), schema, `--${plain.key} for ${kebabCase(input)} alone`),
+          flagFor(ownName(input, name), schema, `--${kebabCase(plain.key)} for ${kebabCase(input)} alone`),
         );
     }
   }
