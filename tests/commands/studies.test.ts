@@ -122,28 +122,21 @@ condition: { signal: $band }`,
 
 describeWithReferenceData('on a measured set', () => {
   test.each([
-    ['abchr', 12 * 24],
-    ['mushra', 12 * 2 * 10],
-  ])('the %s starter runs from init to an ANOVA', async (method, ratings) => {
+    ['abchr', 'brir/surrey_room_c', ['--angles', 'source', '--clockwise'], 5 * 24],
+    ['mushra', 'brir/pybinsim_kr', ['--clockwise'], 5 * 2 * 10],
+  ])('the %s starter on %s runs from init to an ANOVA', async (method, set, angles, ratings) => {
     const folder = scratchFolder();
     await json([
       'init',
       folder,
       '--brir',
-      referenceData('brir/pybinsim_kr'),
-      '--clockwise',
+      referenceData(set),
+      ...angles,
       '--signal',
-      referenceData('dry/castanets.wav'),
+      referenceData('dry/snare.wav'),
     ]);
-    const result = await json([
-      'rehearse',
-      join(folder, `${method}.yaml`),
-      '--listeners',
-      '12',
-      '-o',
-      folder,
-    ]);
-    expect(result).toMatchObject({ simulated: true, participants: 12, ratings });
+    const result = await json(['rehearse', join(folder, `${method}.yaml`), '--listeners', '5', '-o', folder]);
+    expect(result).toMatchObject({ simulated: true, participants: 5, ratings });
 
     const statistics = JSON.parse(readFileSync(join(folder, 'statistics.json'), 'utf8'));
     expect(statistics.synthetic).toBe(true);
