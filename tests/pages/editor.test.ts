@@ -67,7 +67,8 @@ test('forms and text edit one draft, which is saved, counted, previewed and chec
   await button(tablet, 'Play A').click();
   await button(tablet, 'Play A').locator('[data-heard=true]').waitFor();
   expect(await seriousFaults(page)).toEqual([]);
-  await button(page, 'Close').click();
+  await page.keyboard.press('Escape');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
 
   await page.getByText('Draft, saved').waitFor();
   await send('PUT', `drafts/${id}`, {

@@ -4,6 +4,7 @@ import type { FromPreview, ToPreview } from '../shared/preview.js';
 import { StepPage } from './session/step-page.js';
 import { forgetDraft, forgetEntries } from './session/storage.js';
 import type { Connection } from './session/use-connection.js';
+import { useKeys } from './trial/use-keys.js';
 import { speak } from './wording.js';
 
 const TOKEN = 'preview';
@@ -14,6 +15,8 @@ const tell = (message: FromPreview) => parent.postMessage(message, location.orig
 
 export function Preview() {
   const [shown, setShown] = useState<ToPreview | null>(null);
+  // Each page takes the focus, so the dialog around the frame gets no key.
+  useKeys({ Escape: () => tell('close') });
   useEffect(() => {
     let position = -1;
     function onMessage({ origin, data }: MessageEvent<ToPreview>) {

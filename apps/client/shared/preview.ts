@@ -4,4 +4,4 @@ import type { TabletView } from '#study/protocol';
 export const PREVIEW_QUERY = '?preview';
 
 export type ToPreview = Pick<TabletView, 'position' | 'step' | 'language'>;
-export type FromPreview = 'ready' | 'next';
+export type FromPreview = 'ready' | 'next' | 'close';

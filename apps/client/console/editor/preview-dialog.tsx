@@ -21,19 +21,22 @@ const nameOf = (step: StepView) =>
   step.kind === 'trial' ? `${step.training ? 'Training' : 'Trial'} ${step.number}` : STEP_NAMES[step.kind];
 
 export function PreviewDialog({ study }: { study: Study | undefined }) {
+  const [open, setOpen] = useState(false);
   return (
-    <Dialog.Root>
+    <Dialog.Root open={open} onOpenChange={setOpen}>
       <Dialog.Trigger>
         <Button variant="soft" disabled={!study}>
           Preview the tablet
         </Button>
       </Dialog.Trigger>
-      <Dialog.Content maxWidth="900px">{study && <Preview study={study} />}</Dialog.Content>
+      <Dialog.Content maxWidth="900px">
+        {study && <Preview study={study} onClose={() => setOpen(false)} />}
+      </Dialog.Content>
     </Dialog.Root>
   );
 }
 
-function Preview({ study: { steps, language } }: { study: Study }) {
+function Preview({ study: { steps, language }, onClose }: { study: Study; onClose(): void }) {
   const [wanted, setPosition] = useState(() => steps.findIndex(({ kind }) => kind === 'trial'));
   const [orientation, setOrientation] = useState<Orientation>('landscape');
   const position = wanted % steps.length;
@@ -73,6 +76,7 @@ function Preview({ study: { steps, language } }: { study: Study }) {
         shown={{ position, step: steps[position], language }}
         size={SIZES[orientation]}
         onNext={() => setPosition(position + 1)}
+        onClose={onClose}
       />
     </Flex>
   );
@@ -82,10 +86,11 @@ interface TabletProps {
   shown: ToPreview;
   size: { width: number; height: number };
   onNext(): void;
+  onClose(): void;
 }
 
 /** The rating page itself, at a tablet's size and scaled down to fit. */
-function Tablet({ shown, size, onNext }: TabletProps) {
+function Tablet({ shown, size, onNext, onClose }: TabletProps) {
   const frame = useRef<HTMLIFrameElement>(null);
   const room = useRef<HTMLDivElement>(null);
   const [scale, setScale] = useState(0.5);
@@ -98,8 +103,9 @@ function Tablet({ shown, size, onNext }: TabletProps) {
   }, [size]);
   useEffect(() => {
     const show = () => frame.current?.contentWindow?.postMessage(shown, location.origin);
+    const answers = { ready: show, next: onNext, close: onClose };
     function onMessage({ source, data }: MessageEvent<FromPreview>) {
-      if (source === frame.current?.contentWindow) (data === 'next' ? onNext : show)();
+      if (source === frame.current?.contentWindow) answers[data]();
     }
     show();
     addEventListener('message', onMessage);
