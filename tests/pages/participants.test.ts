@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { seriousFaults } from '../support/axe.js';
 import { answerTrial, openLaboratory } from '../support/laboratory.js';
 import { button, usePages } from './pages.js';
 
@@ -16,6 +17,7 @@ describe('participants in the console', () => {
     await page.getByLabel('Find a name or contact').fill('leaving');
     await button(page, 'Withdraw').click();
     await page.getByRole('heading', { name: 'Withdraw <b>Léaving</b>?' }).waitFor();
+    expect(await seriousFaults(page)).toEqual([]);
     expect(await lab.get('/api/participants')).toHaveLength(2);
     await button(page, 'Erase for good').click();
     await button(page, 'Close').click();

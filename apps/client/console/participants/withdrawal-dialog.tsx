@@ -36,7 +36,12 @@ export function WithdrawalDialog({
           <Failure error={withdrawal.error} />
           <DialogActions close={done ? 'Close' : 'Cancel'}>
             {!done && (
-              <Button color="red" loading={withdrawal.isPending} onClick={() => withdrawal.mutate()}>
+              <Button
+                color="red"
+                highContrast
+                loading={withdrawal.isPending}
+                onClick={() => withdrawal.mutate()}
+              >
                 Erase for good
               </Button>
             )}

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 
 export function Fold({ title, children }: { title: string; children: ReactNode }) {
   return (
-    <Card asChild>
+    // Not `asChild`: the card would take the triangle from its summary.
+    <Card>
       <details className="fold">
         <summary>{title}</summary>
         {children}

@@ -110,7 +110,7 @@ export function FollowUpForm({ factors, choice, busy, onChoice }: Props) {
         <Button loading={busy} disabled={busy || empty !== undefined}>
           Analyse
         </Button>
-        <Text size="2" color="red" role="status">
+        <Text size="2" color="red" highContrast role="status">
           {empty && `Keep at least one level of ${empty.name}.`}
         </Text>
       </Flex>
