@@ -27,7 +27,10 @@ const WRITE_FAULTS = {
 
 const FLUSH_STEP_BYTES = 2 ** 21;
 
-/** Has `fill` write a file beside `path`, and puts that in place once it is whole and on disk. */
+/**
+ * Has `fill` write an empty file beside `path`, and puts that in place once it is whole and on disk. For a large one,
+ * `fill` should not truncate it: ext4 then flushes all of it at once as it is closed.
+ */
 export async function replaceFile(path: string, fill: (draftPath: string) => Promise<void>): Promise<void> {
   const folder = dirname(path);
   const draftPath = join(folder, `.${randomUUID()}.part`);
@@ -88,5 +91,5 @@ export function writeFileAtomically(
   path: string,
   contents: Uint8Array | string | Iterable<Uint8Array>,
 ): Promise<void> {
-  return replaceFile(path, (draftPath) => writeFile(draftPath, contents));
+  return replaceFile(path, (draftPath) => writeFile(draftPath, contents, { flag: 'r+' }));
 }

@@ -1,3 +1,4 @@
+import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Dataset, File } from 'h5wasm/node';
 import { InputError } from '#base';
@@ -77,6 +78,8 @@ export async function writeSofa(path: string, contents: SofaContents): Promise<v
   const hdf5 = await loadHdf5();
   const wasm = await hdf5.ready;
   await replaceFile(path, async (draftPath) => {
+    // HDF5 would truncate it.
+    await rm(draftPath);
     try {
       closing(new hdf5.File(resolve(draftPath), 'w', { track_order: true }), (file) =>
         fill(wasm, file, contents),
