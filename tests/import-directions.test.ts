@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { scratchFolder } from './support/cli.js';
@@ -28,10 +28,8 @@ test('the linter refuses every import that the architecture does not allow', () 
   for (const folder of folders) {
     for (const other of folders.filter((each) => each !== folder && !mayImport(folder, each))) {
       const name = posix.basename(other);
-      // A relative path cannot be told from one to a subfolder of the same name.
-      const isOwnName = readdirSync(join(root, folder)).includes(name) && dirname(folder) === dirname(other);
-      const relative = isOwnName ? [] : [`${posix.relative(folder, other)}/index.js`];
-      for (const [i, path] of [...relative, ...(`#${name}` in aliases ? [`#${name}`] : [])].entries()) {
+      const relative = `${posix.relative(folder, other)}/index.js`;
+      for (const [i, path] of [relative, ...(`#${name}` in aliases ? [`#${name}`] : [])].entries()) {
         files.push(`${folder}/${name}-${i}.ts`);
         mkdirSync(join(scratch, folder), { recursive: true });
         writeFileSync(join(scratch, files.at(-1)), `export * from '${path}';\n`);

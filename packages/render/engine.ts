@@ -2,8 +2,8 @@ import type { Orientation, Signal } from '#dsp';
 import { DEFAULT_BLOCK_FRAMES } from './convolution/layout.js';
 import { HeadphoneFilter } from './headphones/headphone-filter.js';
 import { Mixer } from './mixer.js';
-import { risingRamp } from './playback/ramp.js';
-import { type PlaybackListener, type PlayRequest, type Slope, Transport } from './playback/transport.js';
+import { risingRamp } from './transport/ramp.js';
+import { type PlaybackListener, type PlayRequest, type Slope, Transport } from './transport/transport.js';
 import { checkHeadphones, checkSource, type EngineTrial, timingOf } from './trial.js';
 
 export interface EngineOptions {

@@ -15,7 +15,7 @@ export {
   type PlayRequest,
   Transport,
   type TrialTiming,
-} from './playback/transport.js';
+} from './transport/transport.js';
 export { TakeRecorder } from './takes/recorder.js';
 export { type ReplayableTake, replayTake } from './takes/replay.js';
 export type { RecordedPart, TakeFault, TakeLabel } from './takes/take.js';

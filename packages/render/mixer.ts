@@ -4,7 +4,7 @@ import { levelLayouts } from './convolution/layout.js';
 import { Level, type Route } from './convolution/level.js';
 import type { PreparedSet } from './convolution/prepare.js';
 import { NearestOrientation } from './nearest-orientation.js';
-import { type LoopFrames, SignalStream } from './playback/signal-stream.js';
+import { type LoopFrames, SignalStream } from './transport/signal-stream.js';
 import type { EngineSource, EngineTrial } from './trial.js';
 
 interface Wiring {

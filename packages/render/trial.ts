@@ -1,7 +1,7 @@
 import { InputError } from '#base';
 import { framesOf, type Signal } from '#dsp';
 import type { PreparedSet } from './convolution/prepare.js';
-import type { TrialTiming } from './playback/transport.js';
+import type { TrialTiming } from './transport/transport.js';
 
 export interface EngineSource {
   /** Mono through a dataset; else mono, to both ears, or stereo. Sources that share a signal share its history. */

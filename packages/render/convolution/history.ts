@@ -1,5 +1,5 @@
 import type { ConvolutionFft, Workspace } from '#dsp/kernels';
-import type { SignalStream } from '../playback/signal-stream.js';
+import type { SignalStream } from '../transport/signal-stream.js';
 import type { LevelLayout } from './layout.js';
 
 export const SILENT = -1;

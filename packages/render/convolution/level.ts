@@ -1,7 +1,7 @@
 import { ConvolutionFft, type Workspace } from '#dsp/kernels';
 import type { NearestOrientation } from '../nearest-orientation.js';
-import { risingRamp } from '../playback/ramp.js';
-import type { SignalStream } from '../playback/signal-stream.js';
+import { risingRamp } from '../transport/ramp.js';
+import type { SignalStream } from '../transport/signal-stream.js';
 import { Filter } from './filter.js';
 import { History, SILENT } from './history.js';
 import { type LevelLayout, partitionCount } from './layout.js';

@@ -1,6 +1,6 @@
 import type { Orientation } from '#dsp';
 import type { Engine } from '../engine.js';
-import type { PlayRequest } from '../playback/transport.js';
+import type { PlayRequest } from '../transport/transport.js';
 import type { RecordedEvent, RecordedPart, RecordedPose, TakeFault, TakeLabel } from './take.js';
 
 // What one part may hold. The poses last 13 s at the most blocks a second.

@@ -1,4 +1,4 @@
-import type { PlayRequest } from '../playback/transport.js';
+import type { PlayRequest } from '../transport/transport.js';
 
 export type TakeFault = 'dropout' | 'ceiling' | 'tracker-silence' | 'station-lost';
 

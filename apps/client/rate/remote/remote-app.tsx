@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { Invitation } from '#study/protocol';
 import { attempt } from '../../shared/attempt.js';
 import { HttpError, post, postJson } from '../../shared/http.js';
-import { findLack } from '../../station/support.js';
+import { findLack } from '../../browser-station/support.js';
 import { Button } from '../pages/button.js';
 import { MessagePage } from '../pages/message-page.js';
 import { Notice, type NoticeState } from '../pages/notice.js';

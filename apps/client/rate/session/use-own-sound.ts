@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { findLack } from '../../station/support.js';
+import { findLack } from '../../browser-station/support.js';
 import type { NoticeState } from '../pages/notice.js';
 
 /** What the pages show of a station that runs in the rating page itself. */
@@ -20,7 +20,7 @@ export function useOwnSound(token: string, wanted: boolean): OwnSound | null {
   useEffect(() => {
     if (!wanted || lack) return;
     const closing = new AbortController();
-    import('../../station/in-rating-page.js')
+    import('../../browser-station/in-rating-page.js')
       .then(({ soundInPage }) => closing.signal.aborted || soundInPage(token, setSound, closing.signal))
       .catch(() => setSound({ ...STARTING, notice: 'broken' }));
     return () => closing.abort();

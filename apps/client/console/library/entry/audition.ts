@@ -1,8 +1,8 @@
 import type { Listening } from '#study/protocol';
 import { HttpError, post } from '../../../shared/http.js';
 import { Store } from '../../../shared/store.js';
-import { Head } from '../../../station/head/head.js';
-import { WorkletPlayer } from '../../../station/sound/worklet-player.js';
+import { Head } from '../../../browser-station/head/head.js';
+import { WorkletPlayer } from '../../../browser-station/sound/worklet-player.js';
 
 export interface Choice {
   signalId?: string;

@@ -1,8 +1,8 @@
 import { Button, Card, Flex, Heading, Spinner, Text } from '@radix-ui/themes';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { LibraryEntry } from '#study/protocol';
-import { HeadControl } from '../../../station/head/head-control.js';
-import { findLack } from '../../../station/support.js';
+import { HeadControl } from '../../../browser-station/head/head-control.js';
+import { findLack } from '../../../browser-station/support.js';
 import { Failure, Warning } from '../../components/states.js';
 import { Choice, Labelled } from '../fields/controls.js';
 import { Audition } from './audition.js';
