@@ -104,6 +104,7 @@ function GroupChoice({ studyId }: { studyId: string }) {
 function obstacleOf({ status, sessionId }: StationSummary, session: SessionSummary | null): string | null {
   if (status === null) return 'not connected';
   if (sessionId !== null && sessionId !== session?.id) return 'in use by another session';
+  if (status.output.lost) return 'its sound device is lost';
   return status.output.kind === 'none' ? 'no sound device' : null;
 }
 
