@@ -2,6 +2,7 @@ import { Injectable, NotFoundException } from '@nestjs/common';
 import type { Analysis, FollowUpRequest, ScreenedListener } from '#study';
 import { newToken } from '../access/secrets.js';
 import { Database } from '../database/database.js';
+import { Queue } from '../queue.js';
 import { AnalystService } from './analyst/analyst.service.js';
 
 const MOST_KEPT = 4;
@@ -12,7 +13,7 @@ export class AnalysisService {
   /** Keeps the listeners' codes still from one answer to the next. An export draws its own. */
   private readonly codeSeed = newToken();
   private readonly kept = new Map<string, { version: string; analysis: Analysis }>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new Queue();
 
   constructor(
     private readonly database: Database,
@@ -21,9 +22,7 @@ export class AnalysisService {
 
   /** Requests take turns, so that those which pile up behind a slow analysis share the next one. */
   get(studyId: string, followUp: FollowUpRequest): Promise<Analysis> {
-    const analysis = this.queue.then(() => this.current(studyId, followUp));
-    this.queue = analysis.catch(() => {});
-    return analysis;
+    return this.queue.run(() => this.current(studyId, followUp));
   }
 
   async override(sessionId: string, override: ScreenedListener['overrides'][number]): Promise<void> {

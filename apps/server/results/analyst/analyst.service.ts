@@ -7,6 +7,7 @@ import {
   ServiceUnavailableException,
 } from '@nestjs/common';
 import { packageRoot } from '../../package-root.js';
+import { Queue } from '../../queue.js';
 import { Settings } from '../../settings.js';
 import type { Job, JobName, JobReply, JobRequest, JobResult } from './jobs.js';
 
@@ -20,21 +21,19 @@ const ENDED =
 export class AnalystService implements OnModuleDestroy {
   private child?: ChildProcess;
   private idle?: NodeJS.Timeout;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new Queue();
   private isClosed = false;
 
   constructor(private readonly settings: Settings) {}
 
   run<Name extends JobName>(name: Name, request: JobRequest<Name>): Promise<JobResult<Name>> {
-    const result = this.queue.then(() => this.send({ name, dataFolder: this.settings.dataFolder, request }));
-    this.queue = result.catch(() => {});
-    return result;
+    return this.queue.run(() => this.send({ name, dataFolder: this.settings.dataFolder, request }));
   }
 
   async onModuleDestroy(): Promise<void> {
     this.isClosed = true;
     this.stop();
-    await this.queue;
+    await this.queue.run(async () => {});
   }
 
   private async send<Name extends JobName>(job: Job<Name>): Promise<JobResult<Name>> {
