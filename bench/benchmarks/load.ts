@@ -19,16 +19,13 @@ const CONDITIONS = 3;
 const PACE: Pace = { pressMs: 3000, heardMs: 1000, partMs: 1000, statusMs: 200 };
 const TRIAL_MS = (CONDITIONS + 2) * PACE.pressMs;
 
-/** Resolves to a function that keeps a synthesis of 360 orientations running, a new one each time. */
-async function synthesiser(experimenter: ConsoleClient): Promise<(isOver: () => boolean) => Promise<void>> {
+/** Resolves to a function that runs a synthesis of 360 orientations, a new one for each seed. */
+async function synthesiser(experimenter: ConsoleClient): Promise<(seed: number) => Promise<unknown>> {
   const operate = async (operation: string, inputs: object, parameters: object) =>
     (await runJob(experimenter, '/api/jobs/operation', { operation, inputs, parameters })).entryId;
   const brir = await operate('simulate', {}, { room: 'hall', yawStepDeg: 90 });
   const room = await operate('analyze', { brir: [brir] }, {});
-  return async (isOver) => {
-    for (let seed = 1; !isOver(); seed++)
-      await operate('synthesize', { room: [room] }, { model: 'full', yawStepDeg: 1, seed });
-  };
+  return (seed) => operate('synthesize', { room: [room] }, { model: 'full', yawStepDeg: 1, seed });
 }
 
 async function measure(scope: Scope, seconds: number, withJob: boolean): Promise<Row[]> {
@@ -55,15 +52,21 @@ async function measure(scope: Scope, seconds: number, withJob: boolean): Promise
   const startStarvedS = starvedSecondsOf(server.child);
   const isOver = () => performance.now() - startMs > 1000 * seconds;
   const samples: { megabytes: number; files: number; load: number }[] = [];
-  const job = synthesise?.(isOver);
+  let syntheses = 0;
+  async function keepSynthesising(): Promise<void> {
+    if (synthesise) for (; !isOver(); syntheses++) await synthesise(syntheses + 1);
+  }
   // The last job is not waited for, and ends with the server.
-  job?.catch((error: unknown) => isOver() || server.log.push(`The synthesis failed: ${String(error)}\n`));
+  keepSynthesising().catch(
+    (error: unknown) => isOver() || server.log.push(`The synthesis failed: ${String(error)}\n`),
+  );
   for (; !isOver(); await delay(1000)) {
     const files = readdirSync(`/proc/${pid}/fd`).length;
     samples.push({ megabytes: memoryBytes(pid, 'VmRSS') / 1e6, files, load: loadavg()[0] });
   }
   const cores = (1000 * (cpuSecondsOf(server.child) - startCpuS)) / (performance.now() - startMs);
   const starvedS = starvedSecondsOf(server.child) - startStarvedS;
+  const jobRows = withJob ? [row('Syntheses finished', syntheses, '', atLeast(1))] : [];
   for (const listener of listeners) listener.leave();
   await Promise.all(sessions);
   watcher.close();
@@ -91,6 +94,7 @@ async function measure(scope: Scope, seconds: number, withJob: boolean): Promise
     row('Open files, second fifth', inFifth('files', 2), ''),
     row('Open files, last fifth', inFifth('files', 5), ''),
     row("The console's refreshes", watcher.refreshes, '', atLeast(1)),
+    ...jobRows,
     row('Load average, highest', Math.max(...samples.map(({ load }) => load)), ''),
   ];
 }

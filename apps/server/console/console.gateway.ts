@@ -22,6 +22,10 @@ export class ConsoleGateway implements OnGatewayInit {
     this.credentials.guard(namespace, 'experimenter');
   }
 
+  get tabletCount(): number {
+    return this.namespace?.server.of(TABLET_NAMESPACE).sockets.size ?? 0;
+  }
+
   progress(jobId: string, share: number): void {
     this.namespace?.emit('progress', jobId, share);
   }
@@ -29,13 +33,12 @@ export class ConsoleGateway implements OnGatewayInit {
   changed(topic: Topic): void {
     if (this.pending.has(topic)) return;
     this.pending.add(topic);
-    const tablets = this.namespace?.server.of(TABLET_NAMESPACE).sockets.size ?? 0;
     setTimeout(
       () => {
         this.pending.delete(topic);
         this.namespace?.emit('changed', topic);
       },
-      Math.max(BUNDLE_MS, BUNDLE_MS_PER_TABLET * tablets),
+      Math.max(BUNDLE_MS, BUNDLE_MS_PER_TABLET * this.tabletCount),
     ).unref();
   }
 }

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Queue } from '../queue.js';
 
-const BATCH = 50;
+const BATCH = 25;
 /** A turn of the event loop that is shorter found next to nothing waiting. */
 const IDLE_TURN_MS = 2;
 /** A server that never catches up must still show its console. */

@@ -25,6 +25,8 @@ interface OpenJob {
 }
 
 const KEPT_JOBS = 200;
+/** Beside fewer tablets a job keeps its small share, so that other programs cannot starve it. */
+const CROWD = 100;
 const UNFINISHED = { in: ['queued', 'running'] };
 const CUT_OFF: JobOutcome = {
   failure: { message: 'The server stopped before this job was done. Start it again.' },
@@ -100,10 +102,11 @@ export class JobsService implements OnModuleDestroy {
     if (signal.aborted) return;
     job.started = true;
     const progress = (share: number) => this.console.progress(id, (job.progress = share));
+    const isCrowded = () => this.console.tabletCount >= CROWD;
     try {
       await this.database.job.update({ where: { id }, data: { state: 'running' } });
       this.console.changed('jobs');
-      await this.end(id, 'done', await job.plan.run({ signal, progress }));
+      await this.end(id, 'done', await job.plan.run({ signal, progress, isCrowded }));
     } catch (error) {
       if (signal.aborted) await this.end(id, ...this.interruption());
       else await this.end(id, 'failed', { failure: this.failureOf(error) });

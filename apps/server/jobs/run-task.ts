@@ -1,21 +1,21 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { mkdir, rm } from 'node:fs/promises';
-import { constants, setPriority } from 'node:os';
 import { join, resolve } from 'node:path';
 import { InputError } from '#base';
 import { packageRoot } from '../package-root.js';
 import type { FromTask } from './messages.js';
+import { lowerPriority, runOnlyWhenIdle } from './priority.js';
 import type { TaskInput, TaskName, TaskOutput } from './tasks.js';
 
 export interface Supervision {
   signal?: AbortSignal;
   progress?(share: number): void;
+  /** Asked at the start, and with each progress. */
+  isCrowded?(): boolean;
 }
 
 const MAIN = join(packageRoot, 'dist', 'apps', 'server', 'jobs', 'task-process.js');
-/** Answers and a station on the same computer get the processor first. */
-const NICENESS = constants.priority.PRIORITY_BELOW_NORMAL;
 const KEPT_OUTPUT_CHARACTERS = 8000;
 const OUT_OF_MEMORY = /out of memory|allocation failed|Cannot enlarge memory|could not allocate/i;
 
@@ -49,23 +49,28 @@ export async function runTask<Name extends TaskName, Result>(
   }
 }
 
-function lowerPriority({ pid }: ChildProcess): void {
-  try {
-    if (pid !== undefined) setPriority(pid, NICENESS);
-  } catch {
-    // The server's own priority, which the child has inherited, is lower still.
-  }
-}
-
 /** Settles only when the process has ended, so that nothing writes to its folder afterwards. */
-function outputOf<Output>(child: ChildProcess, { signal, progress }: Supervision): Promise<Output> {
+function outputOf<Output>(
+  child: ChildProcess,
+  { signal, progress, isCrowded }: Supervision,
+): Promise<Output> {
   let last: FromTask<Output> | undefined;
   let printed = '';
+  let hasGivenWay = false;
+  function giveWay(): void {
+    if (hasGivenWay || !isCrowded?.()) return;
+    hasGivenWay = true;
+    runOnlyWhenIdle(child);
+  }
+  giveWay();
   const kill = () => void child.kill('SIGKILL');
   signal?.addEventListener('abort', kill);
   child.stderr?.on('data', (text) => (printed = (printed + text).slice(-KEPT_OUTPUT_CHARACTERS)));
   child.on('message', (message: FromTask<Output>) => {
-    if (message.type === 'progress') return progress?.(message.share);
+    if (message.type === 'progress') {
+      giveWay();
+      return progress?.(message.share);
+    }
     last = message;
     kill();
   });

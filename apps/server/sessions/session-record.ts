@@ -122,7 +122,12 @@ export class SessionRecord {
   }
 
   async stationLevel(): Promise<Level | null> {
-    return readLevel(await this.database.station.findUniqueOrThrow({ where: { id: this.stationId } }));
+    return readLevel(
+      await this.database.station.findUniqueOrThrow({
+        where: { id: this.stationId },
+        select: { level: true },
+      }),
+    );
   }
 
   async beginTake(position: number, audio: TrialAudio, levelDbA: number | null): Promise<void> {
