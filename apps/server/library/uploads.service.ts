@@ -38,7 +38,9 @@ export class UploadsService {
     }
     try {
       await this.requireRoom(announcedBytes);
-      await replaceFile(location, (draft) => pipeline(stream, counted, createWriteStream(draft, { flags: 'r+' })));
+      await replaceFile(location, (draft) =>
+        pipeline(stream, counted, createWriteStream(draft, { flags: 'r+' })),
+      );
     } catch (error) {
       if (error instanceof InputError) throw new InputError(error.problem, error.remedy, { file: name });
       throw stream.readableAborted ? new InputError('It broke off.', 'Add it again.', { file: name }) : error;
