@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
+import { z } from 'zod';
 import { Random } from '#base';
 import type { ConsoleClient } from '../../apps/cli/rehearsal/console-client.js';
 import { audit } from '../../tests/support/crowd/audit.js';
@@ -13,7 +14,12 @@ import { openConsole } from '../server/open-console.js';
 import { quantile, repeat } from '../support/measures.js';
 import { cpuSecondsOf, memoryBytes, starvedSecondsOf } from '../support/processes.js';
 
-const PARTICIPANTS = 500;
+const PARTICIPANTS = z.coerce
+  .number()
+  .int()
+  .positive()
+  .default(500)
+  .parse(process.env.AURALAB_BENCH_PARTICIPANTS);
 const CONDITIONS = 3;
 /** A trial of five buttons in 15 s. Parts and statuses come as often as a real station's. */
 const PACE: Pace = { pressMs: 3000, heardMs: 1000, partMs: 1000, statusMs: 200 };
