@@ -134,8 +134,7 @@ function pathOf(
 
 /** What is made of others' work keeps their credit and their terms. */
 function creditOf({ name }: Operation, sources: Entry[]): { origin: string; licence: string } {
-  const distinct = (texts: string[]) =>
-    [...new Set(texts.flatMap((text) => text.split('\n')).filter(Boolean))].join('\n');
+  const distinct = (texts: string[]) => [...new Set(texts.filter(Boolean))].join('\n');
   const from = sources.length > 0 ? ` from ${sources.map(({ path }) => path).join(', ')}` : '';
   return {
     origin: distinct([`Made by the operation ${name}${from}.`, ...sources.map(({ origin }) => origin)]),
